@@ -1,0 +1,11 @@
+import jStat from "jstat";
+
+export const normalCdf = (z: number): number => jStat.normal.cdf(z, 0, 1);
+export const normalQuantile = (p: number): number => jStat.normal.inv(p, 0, 1);
+export const studentCdf = (t: number, degreesOfFreedom: number): number => jStat.studentt.cdf(t, degreesOfFreedom);
+export const studentQuantile = (p: number, degreesOfFreedom: number): number => jStat.studentt.inv(p, degreesOfFreedom);
+export const chiSquareQuantile = (p: number, degreesOfFreedom: number): number =>
+  jStat.chisquare.inv(p, degreesOfFreedom);
+export const fQuantile = (p: number, numerator: number, denominator: number): number =>
+  jStat.centralF.inv(p, numerator, denominator);
+export const logGamma = (x: number): number => jStat.gammaln(x);
