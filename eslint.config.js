@@ -7,7 +7,7 @@ import ts from "typescript-eslint";
 const MAY_IMPORT = {
   core: [],
   inputs: ["core"],
-  runner: ["core"],
+  runner: ["core", "functions"],
   report: ["core", "inputs"],
   functions: ["core", "inputs"],
   analyses: ["core", "inputs", "report"],

@@ -36,6 +36,10 @@ export interface Compute {
   simulate<Spec, Tally>(simulation: Simulation<Spec, Tally>, spec: Spec): Promise<Tally>;
   /** The same workers, for one stage of a run that fills this fraction of the progress bar. */
   share(fraction: number): Compute;
+  /** Marks this stage finished, for one that ended early or had no heavy work. */
+  done(): void;
+  /** Lets the pane draw and Cancel act, between pieces of work on the calling thread. */
+  pause(): Promise<void>;
 }
 
 export function* chunksOf<Spec, Tally>(simulation: Simulation<Spec, Tally>, spec: Spec): Generator<Chunk<Spec>> {
@@ -79,4 +83,6 @@ export const thisThread: Compute = {
   run: (task, input) => new Promise((resolve) => resolve(finish(task.steps(input)))),
   simulate: (simulation, spec) => new Promise((resolve) => resolve(simulateNow(simulation, spec))),
   share: () => thisThread,
+  done: () => undefined,
+  pause: () => Promise.resolve(),
 };

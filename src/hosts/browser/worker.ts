@@ -1,0 +1,5 @@
+import type { Request } from "../../runner/protocol.ts";
+import { serve } from "../../runner/serve.ts";
+
+const handle = serve((reply) => self.postMessage(reply));
+self.onmessage = (event: MessageEvent<Request>): void => handle(event.data);
