@@ -1,0 +1,9 @@
+// The library that the package exports: the models, with no cells and no host.
+export { ModelError, NoAnswerError } from "./errors.ts";
+export { RandomStream } from "./random.ts";
+export { finish, simulateNow, thisThread } from "./task.ts";
+export type { Chunk, Compute, Simulation, Steps, Task } from "./task.ts";
+export { VERSION } from "./version.ts";
+
+export * as markSelective from "./mark-selective/index.ts";
+export * as spawnerReduction from "./spawner-reduction/index.ts";

@@ -1,0 +1,10 @@
+import type { FunctionFamily, SheetFunction } from "./define.ts";
+import { markSelectiveFunctions } from "./mark-selective.ts";
+import { spawnerReductionFunctions } from "./spawner-reduction.ts";
+
+export const FAMILIES: readonly FunctionFamily[] = [spawnerReductionFunctions, markSelectiveFunctions];
+
+export const FUNCTIONS: readonly SheetFunction[] = FAMILIES.flatMap((family) => family.functions);
+
+export const findFunction = (name: string): SheetFunction | undefined =>
+  FUNCTIONS.find((fn) => fn.name === name.toUpperCase());
