@@ -1,0 +1,3 @@
+export * from "./formats.ts";
+export * from "./palette.ts";
+export * from "./report.ts";
