@@ -5,5 +5,6 @@ export { finish, simulateNow, thisThread } from "./task.ts";
 export type { Chunk, Compute, Simulation, Steps, Task } from "./task.ts";
 export { VERSION } from "./version.ts";
 
+export * as cohorts from "./cohorts/index.ts";
 export * as markSelective from "./mark-selective/index.ts";
 export * as spawnerReduction from "./spawner-reduction/index.ts";
