@@ -1,0 +1,95 @@
+// .xlsx, .xlsm, .xlsb, .xls and .ods to cells.
+import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
+import { zipSync } from "fflate";
+import type { Cell, ErrorCell } from "../../inputs/index.ts";
+import type { FileBook, NamedRange } from "./file-book.ts";
+import { checkCount, checkSize, fileError, LIMITS } from "./limits.ts";
+import { awaitsCalculation, DAMAGED, ENCRYPTED, openArchive, tablesIn } from "./workbook-archive.ts";
+
+/** By the codes of the .xls format, which SheetJS uses for every format. */
+const ERRORS: Readonly<Record<number, string>> = {
+  0x00: "#NULL!",
+  0x07: "#DIV/0!",
+  0x0f: "#VALUE!",
+  0x17: "#REF!",
+  0x1d: "#NAME?",
+  0x24: "#NUM!",
+  0x2a: "#N/A",
+};
+
+const NOT_CALCULATED: ErrorCell = {
+  error: "#UNCALCULATED (a formula with no saved value: open the workbook in Excel and save it)",
+};
+const DAYS_FROM_1900_TO_1904 = 1462;
+
+const { is_date: isDateFormat } = SSF as { is_date: (format: string) => boolean };
+
+interface Conventions {
+  readonly datesFrom1904: boolean;
+  readonly zeroIsUncalculated: boolean;
+}
+
+function toCell({ t: type, v: value, z: format, f, F }: CellObject, conventions: Conventions): Cell {
+  if (type === "e") return { error: ERRORS[value as number] ?? "#VALUE!" };
+  const empty = type === "z" || value === undefined || Number.isNaN(value);
+  if ((f ?? F) !== undefined && (empty || (value === 0 && conventions.zeroIsUncalculated))) return NOT_CALCULATED;
+  if (empty || value === "") return null;
+  if (typeof value !== "number") return typeof value === "boolean" ? value : String(value);
+  const isDate = conventions.datesFrom1904 && typeof format === "string" && isDateFormat(format) && value >= 1;
+  return isDate ? value + DAYS_FROM_1900_TO_1904 : value;
+}
+
+function parse(name: string, bytes: Uint8Array): WorkBook {
+  try {
+    return read(bytes, {
+      type: "array",
+      dense: true,
+      sheetStubs: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+      WTF: false,
+    });
+  } catch (error) {
+    throw fileError(name, /password|encrypt/i.test(String(error)) ? ENCRYPTED : DAMAGED);
+  }
+}
+
+function namedRanges({ Workbook: book, SheetNames: sheets }: WorkBook): NamedRange[] {
+  return (book?.Names ?? [])
+    .filter(({ Name }) => !Name.startsWith("_xlnm."))
+    .map(({ Name, Ref, Sheet }) => ({ name: Name, reference: Ref, scope: sheets[Sheet ?? -1] }));
+}
+
+export function readWorkbook(name: string, bytes: Uint8Array, zipped: boolean): FileBook {
+  checkSize(name, bytes.length, LIMITS.workbookBytes);
+  const parts = zipped ? openArchive(name, bytes) : {};
+  // SheetJS is given only the parts that passed the checks, already inflated.
+  const book = parse(name, zipped ? zipSync(parts, { level: 0 }) : bytes);
+  const conventions = {
+    datesFrom1904: Boolean(book.Workbook?.WBProps?.date1904),
+    zeroIsUncalculated: awaitsCalculation(parts),
+  };
+  let count = 0;
+  const sheets = book.SheetNames.map((sheetName, index) => {
+    const sheet = book.Sheets[sheetName];
+    if (!sheet) throw fileError(name, DAMAGED);
+    const rows = (sheet["!data"] ?? []) as (CellObject[] | undefined)[];
+    checkCount(name, rows.length, "rows");
+    const cells = Array.from(rows, (row) => {
+      const values: Cell[] = [];
+      row?.forEach((object, column) => {
+        const cell = toCell(object, conventions);
+        if (cell === null) return;
+        while (values.length < column) values.push(null);
+        values.push(cell);
+      });
+      checkCount(name, (count += values.length), "cells");
+      return values;
+    });
+    while (cells.at(-1)?.length === 0) cells.pop();
+    return { name: sheetName, cells, hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden) };
+  });
+  if (sheets.length === 0) throw fileError(name, DAMAGED);
+  return { name, sheets, ranges: [...tablesIn(parts), ...namedRanges(book)], notes: [] };
+}

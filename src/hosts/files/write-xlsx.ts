@@ -1,0 +1,82 @@
+// Paints sheet plans into the bytes of an .xlsx file.
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import * as library from "wasm-xlsxwriter";
+import type { Area, Value } from "../../inputs/index.ts";
+import type { SheetPlan } from "../../sheets/plan.ts";
+import { finishChartXml, nativeChart } from "./xlsx-charts.ts";
+import { CellFormats } from "./xlsx-formats.ts";
+import { setUpPage, withPageBreaks } from "./xlsx-pages.ts";
+import { LISTS_SHEET, longLists, withValidations } from "./xlsx-validations.ts";
+
+const corners = ({ row, column, rows, columns }: Area): [number, number, number, number] => [
+  row,
+  column,
+  row + rows - 1,
+  column + columns - 1,
+];
+
+/** Every call returns a new handle on the sheet, which is freed at once so that large sheets do not pile them up. */
+function writeCell(
+  sheet: library.Worksheet,
+  row: number,
+  column: number,
+  value: Value | null,
+  format: library.Format,
+): void {
+  if (value === null) sheet.writeBlank(row, column, format).free();
+  else if (typeof value === "number") sheet.writeNumberWithFormat(row, column, value, format).free();
+  else if (typeof value === "boolean") sheet.writeBooleanWithFormat(row, column, value, format).free();
+  else sheet.writeStringWithFormat(row, column, value, format).free();
+}
+
+function paint(sheet: library.Worksheet, plan: SheetPlan): void {
+  const formats = new CellFormats(plan.styles);
+  sheet.setName(plan.name).setScreenGridlines(false);
+  plan.columnWidths.forEach((width, column) => sheet.setColumnWidth(column, width));
+  for (const { row, height } of plan.rowHeights) sheet.setRowHeight(row, height);
+  for (const area of plan.merges) {
+    if (area.rows * area.columns > 1) sheet.mergeRange(...corners(area), "", formats.at(area.row, area.column));
+  }
+  for (let row = 0; row < Math.max(plan.values.length, formats.rows); row++) {
+    const values = plan.values[row] ?? [];
+    for (let column = 0; column < Math.max(values.length, formats.columnsIn(row)); column++) {
+      const value = values[column] ?? null;
+      const format = typeof value === "boolean" ? formats.ofBoolean(row, column) : formats.at(row, column);
+      writeCell(sheet, row, column, value, format);
+    }
+  }
+  for (const { row, column, formula } of plan.formulas) {
+    const saved = new library.Formula(formula).setResult(String(plan.values[row]?.[column] ?? ""));
+    sheet.writeFormulaWithFormat(row, column, saved, formats.at(row, column));
+  }
+  for (const placed of plan.charts)
+    sheet.insertChart(placed.area.row, placed.area.column, nativeChart(plan.name, placed));
+  setUpPage(sheet);
+  if (plan.printArea.rows > 0) sheet.setPrintArea(...corners(plan.printArea));
+}
+
+/** The sheets must have names that Excel allows, and that differ: see `freeSheetName`. */
+export async function writeXlsx(plans: readonly SheetPlan[]): Promise<Uint8Array> {
+  // The library's browser build fetches its WebAssembly when told to. The Node build has loaded it already.
+  await (Reflect.get(library, "default") as (() => Promise<unknown>) | undefined)?.();
+  const workbook = new library.Workbook();
+  for (const plan of plans) paint(workbook.addWorksheet(), plan);
+  const lists = longLists(plans);
+  if (lists.length > 0) {
+    const sheet = workbook.addWorksheet().setName(LISTS_SHEET).setHidden(true);
+    lists.forEach((choices, column) => choices.forEach((choice, row) => sheet.writeString(row, column, choice)));
+  }
+  const parts = unzipSync(workbook.saveToBufferSync());
+  workbook.free();
+
+  const amend = (path: string, change: (xml: string) => string): void =>
+    void (parts[path] = strToU8(change(strFromU8(parts[path]!))));
+  plans.forEach((plan, i) =>
+    amend(`xl/worksheets/sheet${i + 1}.xml`, (xml) => withPageBreaks(withValidations(xml, plan.rules, lists), plan)),
+  );
+  // The library numbers a sheet's charts by row and then by column.
+  plans
+    .flatMap(({ charts }) => [...charts].sort((a, b) => a.area.row - b.area.row || a.area.column - b.area.column))
+    .forEach(({ chart }, i) => amend(`xl/charts/chart${i + 1}.xml`, (xml) => finishChartXml(xml, chart)));
+  return zipSync(parts);
+}
