@@ -1,0 +1,55 @@
+import { findAnalysis } from "../../analyses/catalogue.ts";
+import type { Analysis } from "../../analyses/define.ts";
+import { sheetReference } from "../../inputs/address.ts";
+import { type Problem, problemsOf } from "../../inputs/index.ts";
+import { findMarker, readInputSheet } from "../../sheets/read-input-sheet.ts";
+import type { OpenWorkbook } from "../../sheets/workbook.ts";
+
+/** A sheet that can be run. */
+export interface RunnableSheet {
+  readonly name: string;
+  readonly analysis: Analysis;
+  readonly isResult: boolean;
+}
+
+export interface WorkbookView {
+  readonly sheetNames: readonly string[];
+  readonly activeName: string;
+  readonly active?: RunnableSheet;
+  /** Why the active sheet, although it is an input sheet, belongs to no analysis. */
+  readonly refusal?: Problem;
+}
+
+/** This is read after every edit, and the sheet may hold half a million records, so only its corner is. */
+const CORNER = { row: 0, column: 0, rows: 200, columns: 26 };
+
+export async function viewWorkbook(workbook: OpenWorkbook): Promise<WorkbookView> {
+  const [sheetNames, name] = await Promise.all([workbook.sheetNames(), workbook.activeSheetName()]);
+  const names = { sheetNames, activeName: name };
+  const corner = await workbook.read(sheetReference(name, CORNER));
+  const title = corner.cells.flat().find((cell) => typeof cell === "string" && cell !== "");
+  const isResult = typeof title === "string" && title.endsWith(": results");
+  const marker = findMarker(corner) ?? (isResult ? findMarker(await workbook.readSheet(name)) : undefined);
+  if (!marker) return names;
+  const analysis = findAnalysis(marker.analysis);
+  if (analysis) return { ...names, active: { name, analysis, isResult } };
+  try {
+    readInputSheet(await workbook.readSheet(name));
+    return names;
+  } catch (error) {
+    return { ...names, refusal: problemsOf(error)?.[0] };
+  }
+}
+
+/**
+ * The sheet that an analysis reads, now that the workbook looks like this. An input sheet is taken up as soon as it is
+ * active. A result sheet never displaces one, since every run makes a result sheet active.
+ */
+export function sheetToRead(
+  analysis: Analysis,
+  chosen: RunnableSheet | undefined,
+  { active, sheetNames }: WorkbookView,
+): RunnableSheet | undefined {
+  const kept = chosen && sheetNames.includes(chosen.name) ? chosen : undefined;
+  return active?.analysis === analysis && !(active.isResult && kept && !kept.isResult) ? active : kept;
+}

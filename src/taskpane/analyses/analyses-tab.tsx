@@ -1,0 +1,83 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { findAnalysis } from "../../analyses/catalogue.ts";
+import type { Analysis } from "../../analyses/define.ts";
+import type { Handoff } from "../../report/index.ts";
+import { handoffSheet, template } from "../../sheets/input-sheet.ts";
+import type { SheetPlan } from "../../sheets/plan.ts";
+import { addSheets } from "../../sheets/workbook.ts";
+import type { PaneHost } from "../host.ts";
+import { sheetToRead } from "./active-sheet.ts";
+import { AnalysisList } from "./analysis-list.tsx";
+import { AnalysisPage } from "./analysis-page.tsx";
+import { EMPTY_FORM, type Form } from "./form.ts";
+import type { Runs, RunState } from "./runs.ts";
+import { useWorkbook } from "./use-workbook.ts";
+
+interface Props {
+  readonly host: PaneHost;
+  readonly runs: Runs;
+  readonly state: RunState;
+  /** Undefined for the list of them all. */
+  readonly analysis: Analysis | undefined;
+  readonly onOpen: (analysis: Analysis | undefined) => void;
+}
+
+/** Holds every analysis's form, so that none is lost by looking at another. */
+export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNode {
+  const [view, lookAgain] = useWorkbook(host);
+  const [forms, setForms] = useState<Readonly<Record<string, Form>>>({});
+  const cameFrom = useRef<Analysis | undefined>(undefined);
+  const change = ({ name }: Analysis, changes: (form: Form) => Partial<Form>): void =>
+    setForms((all) => {
+      const form = all[name] ?? EMPTY_FORM;
+      return { ...all, [name]: { ...form, ...changes(form) } };
+    });
+
+  useEffect(() => {
+    if (!view) return;
+    for (const affected of new Set([analysis, view.active?.analysis]))
+      if (affected) change(affected, (form) => ({ sheet: sheetToRead(affected, form.sheet, view) }));
+  }, [view]);
+  useEffect(lookAgain, [analysis, state.outcomes]);
+
+  const insert = async (target: Analysis, plan: SheetPlan): Promise<void> => {
+    const [name] = await addSheets(host.workbook, [plan]);
+    change(target, () => ({ from: "sheet", sheet: { name: name!, analysis: target, isResult: false } }));
+    lookAgain();
+    onOpen(target);
+  };
+
+  if (!analysis) {
+    return (
+      <AnalysisList
+        view={view}
+        cameFrom={cameFrom.current}
+        onOpen={(chosen, sheet) => {
+          if (sheet) change(chosen, () => ({ from: "sheet", sheet }));
+          onOpen(chosen);
+        }}
+      />
+    );
+  }
+  cameFrom.current = analysis;
+  const handOver = async (handoff: Handoff): Promise<void> => {
+    const plan = handoffSheet(analysis, handoff);
+    await insert(findAnalysis(handoff.analysis)!, plan);
+  };
+  return (
+    <AnalysisPage
+      key={analysis.name}
+      workbook={host.workbook}
+      analysis={analysis}
+      view={view}
+      form={forms[analysis.name] ?? EMPTY_FORM}
+      runs={runs}
+      state={state}
+      onChange={(changes) => change(analysis, () => changes)}
+      onInsert={() => insert(analysis, template(analysis))}
+      onHandoff={handOver}
+      onBack={() => onOpen(undefined)}
+    />
+  );
+}

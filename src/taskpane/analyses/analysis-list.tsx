@@ -1,0 +1,67 @@
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { ANALYSES } from "../../analyses/catalogue.ts";
+import { type Analysis, QUESTIONS } from "../../analyses/define.ts";
+import { problemText } from "../../inputs/index.ts";
+import { Icon, Message } from "../controls.tsx";
+import type { RunnableSheet, WorkbookView } from "./active-sheet.ts";
+
+interface Props {
+  readonly view: WorkbookView | undefined;
+  /** The page that the user has just left. */
+  readonly cameFrom: Analysis | undefined;
+  readonly onOpen: (analysis: Analysis, sheet?: RunnableSheet) => void;
+}
+
+const GROUPS = Object.values(QUESTIONS)
+  .map((question) => ({ question, analyses: ANALYSES.filter((analysis) => analysis.question === question) }))
+  .filter(({ analyses }) => analyses.length > 0);
+
+export function AnalysisList({ view, cameFrom, onOpen }: Props): VNode {
+  useEffect(() => {
+    if (cameFrom) document.getElementById(`open-${cameFrom.name}`)?.focus();
+  }, []);
+  const active = view?.active;
+  return (
+    <div class="scroll">
+      {view?.refusal && <Message tone="warning">{problemText(view.refusal)}</Message>}
+      {active && (
+        <Message tone="info">
+          <p>
+            <strong>{active.name}</strong> {active.isResult ? "can be run again." : "is an input sheet."}
+          </p>
+          <button type="button" class="button primary" onClick={() => onOpen(active.analysis, active)}>
+            Continue with this sheet
+          </button>
+        </Message>
+      )}
+      {GROUPS.map(({ question, analyses }) => (
+        <section key={question}>
+          <h2 class="group">{question}</h2>
+          <ul class="cards">
+            {analyses.map((analysis) => (
+              <li key={analysis.name}>
+                <button
+                  type="button"
+                  class="card"
+                  id={`open-${analysis.name}`}
+                  aria-label={analysis.title}
+                  aria-describedby={`about-${analysis.name}`}
+                  onClick={() => onOpen(analysis)}
+                >
+                  <span>
+                    <strong>{analysis.title}</strong>
+                    <span class="hint" id={`about-${analysis.name}`}>
+                      {analysis.summary}
+                    </span>
+                  </span>
+                  <Icon name="forward" />
+                </button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
+    </div>
+  );
+}
