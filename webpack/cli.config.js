@@ -1,3 +1,4 @@
+import { EsbuildPlugin } from "esbuild-loader";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import webpack from "webpack";
@@ -36,19 +37,25 @@ export default () => ({
   name: "cli",
   context: fromRoot(""),
   target: "node20",
-  entry: "./src/hosts/cli/main.ts",
+  entry: { "salmon-sheets": "./src/hosts/cli/main.ts", worker: "./src/hosts/cli/worker.ts" },
   experiments: { outputModule: true },
   output: {
     path: fromRoot("dist/cli"),
-    filename: COMMAND,
+    filename: "[name].js",
     chunkFilename: "[name].js",
     assetModuleFilename: "[name][ext]",
     module: true,
     clean: true,
   },
-  module: { rules: [typescriptRule("node20")] },
+  module: {
+    rules: [
+      typescriptRule("node20"),
+      // The worker is an entry of its own, because webpack rewrites Node's `new Worker` into code that does not run.
+      { include: fromRoot("src/hosts/cli"), parser: { worker: false, url: false, importMeta: false } },
+    ],
+  },
   plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: COMMAND }), finishCommand],
-  optimization: { minimize: false },
+  optimization: { minimizer: [new EsbuildPlugin({ target: "node20", minifyWhitespace: true, minifySyntax: true })] },
   devtool: false,
   performance: false,
   stats: "errors-warnings",

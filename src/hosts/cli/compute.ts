@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { extname } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Compute } from "../../core/task.ts";
 import { WorkerPool } from "../../runner/pool.ts";
@@ -6,9 +7,11 @@ import type { SpawnWorker } from "../../runner/protocol.ts";
 import { interruptible, type Terminal } from "./terminal.ts";
 
 const MOST_BY_DEFAULT = 8;
+/** Beside this file in the source, and beside the command in the build. */
+const WORKER_SCRIPT = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
 
 const spawn: SpawnWorker = (onReply, onCrash) => {
-  const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./worker.ts", import.meta.url));
+  const worker = new Worker(WORKER_SCRIPT);
   worker.on("message", onReply);
   worker.on("messageerror", () => onCrash("its result could not be read"));
   worker.on("error", (error) => onCrash(error.message));
