@@ -1,0 +1,2 @@
+/** Where manifest.xml expects dist/web to be served. */
+export const DEVELOPMENT_SITE = "https://localhost:3000/";

@@ -1,0 +1,11 @@
+import { mountPane } from "../../taskpane/mount.tsx";
+import { workbookChanges } from "./changes.ts";
+import { pool } from "./runtime.ts";
+import { officeTheme } from "./theme.ts";
+import { excelWorkbook } from "./workbook.ts";
+
+export function openPane(element: HTMLElement): void {
+  const changes = workbookChanges();
+  for (const sign of ["pointerover", "focusin"]) element.addEventListener(sign, changes.paneIsShown);
+  mountPane(element, { workbook: excelWorkbook, pool, theme: officeTheme(), onWorkbookChange: changes.subscribe });
+}
