@@ -5,15 +5,18 @@ import { Headings } from "../inputs/headings.ts";
 import { type Area, type Field, type Grid, isBlank, widthOf } from "../inputs/index.ts";
 import type { SheetBuilder } from "./builder.ts";
 import { headingText, HELP_PREFIX } from "./markers.ts";
-import { STYLES } from "./styles.ts";
+import type { Style } from "./plan.ts";
+import { alignment, STYLES } from "./styles.ts";
 
 const SPARE_ROWS = 3;
 
+const alignmentOf = (field: Field<unknown> | undefined, column: number): Style =>
+  alignment(field?.validation?.kind === "number", column);
+
 function markCells(sheet: SheetBuilder, area: Area, field: Field<unknown> | undefined, editable: boolean): void {
-  const align = field?.validation?.kind === "number" ? "right" : "left";
   sheet.style(area, {
     ...(editable ? STYLES.input : STYLES.row),
-    ...(field && { align }),
+    ...(field && alignmentOf(field, area.column)),
     ...(field?.format && { format: field.format }),
   });
   if (!editable || !field?.validation) return;
@@ -41,8 +44,8 @@ function writeSettings(sheet: SheetBuilder, section: Section<unknown>, cells: Gr
     sheet.row([label, value], [undefined, field?.format]);
     sheet.style({ row, column: 0, rows: 1, columns: 2 }, { ...STYLES.row, verticalAlign: "center" });
     markCells(sheet, { row, column: 1, rows: 1, columns: 1 }, field, editable);
-    sheet.style({ row, column: 1, rows: 1, columns: 1 }, { align: "right" });
-    if (editable && field) sheet.remark(row, 2, ` ${field.help}`, STYLES.note);
+    sheet.style({ row, column: 1, rows: 1, columns: 1 }, { align: "right", indent: 0 });
+    if (editable && field) sheet.remark(row, 2, field.help, { ...STYLES.note, ...alignment(false, 2) });
   }
 }
 
@@ -72,11 +75,7 @@ function writeTable(sheet: SheetBuilder, section: Section<unknown>, cells: Grid,
       upright ? field : undefined,
       editable,
     );
-    if (hasHeader)
-      sheet.style(
-        { row: top - 1, column, rows: 1, columns: 1 },
-        { align: field?.validation?.kind === "number" ? "right" : "left" },
-      );
+    if (hasHeader) sheet.style({ row: top - 1, column, rows: 1, columns: 1 }, alignmentOf(field, column));
   });
 }
 

@@ -31,3 +31,6 @@ export const NOT_COPIED_PREFIX = "Not copied: ";
 /** Headings that end the inputs: what follows them is not read. */
 export const GUIDE_TITLE = "Guide";
 export const CHART_DATA_TITLE = "Chart data";
+
+/** Heads the record at the foot of a result sheet, and so tells one from an input sheet. */
+export const PROVENANCE_TITLE = "How this was run";

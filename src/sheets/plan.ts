@@ -13,6 +13,8 @@ export interface Style {
   /** The colour of a thin line under each row of the area. */
   readonly rule?: string;
   readonly align?: "left" | "center" | "right";
+  /** Steps of indent, as in Excel. It keeps text clear of the numbers in the column before. */
+  readonly indent?: number;
   readonly verticalAlign?: "top" | "center" | "bottom";
   readonly wrap?: boolean;
   readonly format?: string;

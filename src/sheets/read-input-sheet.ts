@@ -21,6 +21,7 @@ import {
   NOT_COPIED_PREFIX,
   parseHeading,
   parseMarker,
+  PROVENANCE_TITLE,
 } from "./markers.ts";
 
 /** The marker of an input sheet, or of the inputs at the foot of a result sheet. */
@@ -33,6 +34,8 @@ export function findMarker({ cells }: Block): (Marker & Position) | undefined {
   }
   return undefined;
 }
+
+export const isResultSheet = ({ cells }: Block): boolean => cells.some((row) => row.includes(PROVENANCE_TITLE));
 
 export interface InputSheet {
   readonly analysis: Analysis;

@@ -1,7 +1,7 @@
 import type { StyledValue, Table, TableCell } from "../report/index.ts";
 import type { SheetBuilder } from "./builder.ts";
 import type { Style } from "./plan.ts";
-import { heatFill, STYLES, TONES } from "./styles.ts";
+import { alignment, heatFill, STYLES, TONES } from "./styles.ts";
 
 const styled = (cell: TableCell): StyledValue =>
   typeof cell === "object" && cell !== null ? cell : { value: cell ?? null };
@@ -25,10 +25,7 @@ export function writeReportTable(sheet: SheetBuilder, { title, note, columns, ro
   );
   columns.forEach(({ format }, column) => {
     const numeric = format !== undefined || body.some((row) => typeof row[column]?.value === "number");
-    sheet.style(
-      { row: top - 1, column, rows: body.length + 1, columns: 1 },
-      { align: numeric && column > 0 ? "right" : "left" },
-    );
+    sheet.style({ row: top - 1, column, rows: body.length + 1, columns: 1 }, alignment(numeric && column > 0, column));
     if (format) sheet.style({ row: top, column, rows: body.length, columns: 1 }, { format });
   });
 

@@ -8,7 +8,7 @@ import { SheetBuilder } from "./builder.ts";
 import { writeChartData } from "./chart-data.ts";
 import { writeSection } from "./input-sections.ts";
 import { spelledOut } from "./input-sheet.ts";
-import { CHART_DATA_TITLE, headingText, markerText, NOT_COPIED_PREFIX } from "./markers.ts";
+import { CHART_DATA_TITLE, headingText, markerText, NOT_COPIED_PREFIX, PROVENANCE_TITLE } from "./markers.ts";
 import type { PlacedSeries, SheetPlan } from "./plan.ts";
 import { writeReportTable } from "./report-table.ts";
 import { STYLES } from "./styles.ts";
@@ -55,7 +55,7 @@ export function resultSheet(prepared: Prepared, report: Report, when: Date): She
   }
   placeWaitingCharts();
 
-  sheet.paragraph("How this was run", STYLES.heading);
+  sheet.paragraph(PROVENANCE_TITLE, STYLES.heading);
   sheet.paragraph(`Method: ${analysis.method}`, STYLES.text);
   const time = `${when.toISOString().slice(0, 16).replace("T", " ")} UTC`;
   sheet.paragraph(

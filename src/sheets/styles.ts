@@ -28,3 +28,6 @@ const HEAT = ["#FEF3EE", "#FDE4D8", "#FBD0BC", "#F9B99D", "#F59F7B", "#EF8458"];
 
 /** The shade for a share, from 0 to 1, of the largest value. Black text reads on all of them. */
 export const heatFill = (share: number): string | undefined => HEAT[Math.ceil(share * HEAT.length) - 1];
+
+export const alignment = (numeric: boolean, column: number): Style =>
+  numeric ? { align: "right" } : { align: "left", ...(column > 0 && { indent: 1 }) };
