@@ -13,6 +13,7 @@ import {
   type Value,
   widthOf,
 } from "../inputs/index.ts";
+import { broadcast } from "./broadcast.ts";
 import { type Answer, type Parameter, type SheetFunction, signature } from "./define.ts";
 
 /** What a cell shows in place of a result. These two are the only errors whose message Excel displays. */
@@ -44,26 +45,7 @@ function readArgument(parameter: Parameter<unknown>, argument: Argument): unknow
   if (empty && parameter.undefinedIfOmitted) return [[undefined]];
   const { each } = parameter;
   if (!each || empty || source.cells.length * widthOf(source.cells) === 1) return [[parameter.shape.read(source)]];
-  const values = matrix(each.fallback ? each : each.default(SKIPPED)).read(source);
-  // A range with blank cells at its foot is as long as it was given, so that it stays in line with the others.
-  const blankRow = values[0]!.map(() => (each.fallback ? each.fallback.value : SKIPPED));
-  return source.cells.map((_, row) => values[row] ?? blankRow);
-}
-
-function commonSize(fn: SheetFunction, args: readonly unknown[][][]): { rows: number; columns: number } {
-  const rows = Math.max(1, ...args.map((values) => values.length));
-  const columns = Math.max(1, ...args.map((values) => values[0]!.length));
-  const fits = (values: unknown[][]): boolean =>
-    [1, rows].includes(values.length) && [1, columns].includes(values[0]!.length);
-  if (!args.every(fits)) {
-    const sizes = args.flatMap((values, i) =>
-      values.length * values[0]!.length === 1
-        ? []
-        : `${fn.parameters[i]!.name} is ${values.length} by ${values[0]!.length}`,
-    );
-    throw new FormulaError("#VALUE!", `The ranges differ in size: ${sizes.join(" and ")}. Make them the same size.`);
-  }
-  return { rows, columns };
+  return matrix(each.fallback ? each : each.default(SKIPPED)).read(source);
 }
 
 function toSpill(fn: SheetFunction, answer: Answer): Spill {
@@ -91,13 +73,13 @@ async function evaluate(fn: SheetFunction, given: readonly Argument[], compute: 
   const args = fn.parameters.map((parameter, i) => problems.attempt(() => readArgument(parameter, given[i])) ?? []);
   problems.throwIfAny();
 
-  const { rows, columns } = commonSize(fn, args);
-  const argumentsAt = (row: number, column: number): unknown[] =>
-    args.map((values) => values[row % values.length]![column % values[0]!.length]);
-  if (rows * columns === 1) return toSpill(fn, await fn.run(argumentsAt(0, 0), compute));
+  const calls = broadcast(
+    fn.parameters.map(({ name }) => name),
+    args,
+  );
+  if (calls.length * calls[0]!.length === 1) return toSpill(fn, await fn.run(calls[0]![0]!, compute));
 
-  const cellAt = async (row: number, column: number): Promise<Spill[number][number]> => {
-    const values = argumentsAt(row, column);
+  const cellFor = async (values: readonly unknown[]): Promise<Spill[number][number]> => {
     if (values.includes(SKIPPED)) return "";
     try {
       const spill = toSpill(fn, await fn.run(values, compute));
@@ -111,11 +93,7 @@ async function evaluate(fn: SheetFunction, given: readonly Argument[], compute: 
       `${fn.name} cannot spill a table for each cell of a range. Give one range at a time.`,
     );
   };
-  return Promise.all(
-    Array.from({ length: rows }, (_, row) =>
-      Promise.all(Array.from({ length: columns }, (_, column) => cellAt(row, column))),
-    ),
-  );
+  return Promise.all(calls.map((row) => Promise.all(row.map(cellFor))));
 }
 
 /** Checks the arguments and works the formula out. Bad input rejects with a FormulaError. */

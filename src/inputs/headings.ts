@@ -39,7 +39,9 @@ export function misspeltLabel(heading: string, labels: readonly string[]): strin
 
 /** Headings of columns that are kept for people and never hold input. */
 export const isRemarkHeading = (heading: string): boolean =>
-  /^(notes?|comments?|remarks?|sources?|references?|descriptions?|units?)$/.test(labelKey(heading));
+  /^(notes?|comments?|remarks?|sources?|references?|descriptions?|units?|label|parameter|setting)$/.test(
+    labelKey(heading),
+  );
 
 /** Text that opens a note or a footnote. */
 export const isNote = (cell: Cell | undefined): boolean =>

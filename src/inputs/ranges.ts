@@ -45,7 +45,7 @@ export const list = <T>(field: Field<T>): Shape<T[]> =>
     },
   });
 
-/** A rectangle of values, row by row. Blank rows at the end are dropped. */
+/** A rectangle of values, row by row. Blank rows at the end are dropped, unless the field may be blank. */
 export const matrix = <T>(field: Field<T>): Shape<T[][]> =>
   shape({
     layout: "free",
@@ -53,7 +53,7 @@ export const matrix = <T>(field: Field<T>): Shape<T[][]> =>
     required: true,
     read(source) {
       let height = source.cells.length;
-      while (height > 1 && source.cells[height - 1]!.every(isBlank)) height--;
+      while (!field.fallback && height > 1 && source.cells[height - 1]!.every(isBlank)) height--;
       const width = Math.max(1, widthOf(source.cells));
       const rows = Array.from({ length: Math.max(1, height) }, (_, row) =>
         valuesAt(

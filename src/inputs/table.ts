@@ -23,6 +23,8 @@ export interface Across<Heading, T> {
   /** A heading that this cannot read belongs to an extra column, which is left out and reported. */
   readonly heading: Field<Heading>;
   readonly value: Field<T>;
+  /** The table may have none of these columns. */
+  readonly optional?: boolean;
 }
 
 export interface WideTable<F extends Fields, Heading, T> {
@@ -50,17 +52,19 @@ function matchColumns(
   fields: Fields,
   headings: Headings<Fields>,
   strict: boolean,
-  across?: Field<unknown>,
+  across?: Across<unknown, unknown>,
 ): Columns {
   const columns: Columns = { named: new Map(), across: [] };
   const unknown: { heading: string; column: number }[] = [];
   source.cells[row]!.forEach((cell, column) => {
-    if (cell === null || source.looksBlank(cell)) return;
+    // A heading of 0 is no blank when there are values under it.
+    const heads = (): boolean => source.cells.slice(row + 1).some((cells) => !source.looksBlank(cells[column]));
+    if (cell === null || isBlank(cell) || (source.looksBlank(cell) && !(across && heads()))) return;
     const at = { row, column };
     const heading = isErrorCell(cell) ? cell.error : String(cell).trim();
     const key = headings.find(cell);
     if (key === undefined && isRemarkHeading(heading)) return;
-    const value = key === undefined ? headingValue(across, cell) : undefined;
+    const value = key === undefined ? headingValue(across?.heading, cell) : undefined;
     if (key !== undefined) {
       const earlier = columns.named.get(key);
       if (earlier !== undefined) {
@@ -70,7 +74,7 @@ function matchColumns(
       columns.named.set(key, column);
       source.reading.matched.push({ label: fields[key]!.label, heading, place: source.place(at) });
     } else if (value !== undefined) {
-      if (columns.across.some((other) => other.heading === value))
+      if (columns.across.some((other) => JSON.stringify(other.heading) === JSON.stringify(value)))
         source.report(`${shown(cell)} heads two columns. Keep one.`, at);
       columns.across.push({ heading: value, column });
     } else unknown.push({ heading, column });
@@ -94,8 +98,11 @@ function matchColumns(
         { row, column: 0 },
       );
   }
-  if (across && columns.across.length === 0) {
-    source.report(`there is no column headed by ${across.label} (${across.expects}).`, { row, column: 0 });
+  if (across && !across.optional && columns.across.length === 0) {
+    source.report(`there is no column headed by ${across.heading.label} (${across.heading.expects}).`, {
+      row,
+      column: 0,
+    });
   }
   source.problems.throwIfAny();
   return columns;
@@ -150,10 +157,11 @@ function readTable(
   }
   const header = findHeader(given, fields, headings);
   const { source } = header;
-  const columns = matchColumns(header, fields, headings, strict, across?.heading);
+  const columns = matchColumns(header, fields, headings, strict, across);
   const entries = Object.entries(fields).map(([key, field]) => ({ key, field, column: columns.named.get(key) }));
   const used = [...columns.named.values(), ...columns.across.map(({ column }) => column)];
-  const needsSeveralCells = across !== undefined || entries.filter(({ field }) => !field.fallback).length > 1;
+  const needsSeveralCells =
+    (across !== undefined && !across.optional) || entries.filter(({ field }) => !field.fallback).length > 1;
   const nameColumn = entries[0]?.column ?? used[0]!;
 
   const rows = dataRows(header, used, needsSeveralCells).map((row) => {

@@ -1,0 +1,2 @@
+export { ruleCells } from "./cells.ts";
+export { oneRule, ruleCell, ruleEntries, type RuleEntry, ruleGrid } from "./shapes.ts";
