@@ -1,8 +1,15 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
+import { controlRulesFunctions } from "./control-rules.ts";
 import { markSelectiveFunctions } from "./mark-selective.ts";
 import { spawnerReductionFunctions } from "./spawner-reduction.ts";
+import { viabilityFunctions } from "./viability.ts";
 
-export const FAMILIES: readonly FunctionFamily[] = [spawnerReductionFunctions, markSelectiveFunctions];
+export const FAMILIES: readonly FunctionFamily[] = [
+  spawnerReductionFunctions,
+  viabilityFunctions,
+  controlRulesFunctions,
+  markSelectiveFunctions,
+];
 
 export const FUNCTIONS: readonly SheetFunction[] = FAMILIES.flatMap((family) => family.functions);
 
