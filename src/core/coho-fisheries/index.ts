@@ -1,0 +1,3 @@
+export * from "./accounts.ts";
+export * from "./run.ts";
+export * from "./season.ts";
