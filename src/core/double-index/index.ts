@@ -1,0 +1,2 @@
+export * from "./return-test.ts";
+export * from "./selective-share.ts";
