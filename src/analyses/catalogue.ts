@@ -1,7 +1,9 @@
 import type { Analysis } from "./define.ts";
+import { cohoFisheries } from "./coho-fisheries/index.ts";
+import { markSelective } from "./mark-selective/index.ts";
 import { viability } from "./viability/index.ts";
 
-export const ANALYSES: readonly Analysis[] = [viability];
+export const ANALYSES: readonly Analysis[] = [viability, markSelective, cohoFisheries];
 
 export const findAnalysis = (name: string): Analysis | undefined =>
   ANALYSES.find((analysis) => analysis.name === name.toLowerCase());

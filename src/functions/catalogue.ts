@@ -1,5 +1,6 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
+import { doubleIndexFunctions } from "./double-index.ts";
 import { markSelectiveFunctions } from "./mark-selective.ts";
 import { spawnerReductionFunctions } from "./spawner-reduction.ts";
 import { viabilityFunctions } from "./viability.ts";
@@ -9,6 +10,7 @@ export const FAMILIES: readonly FunctionFamily[] = [
   viabilityFunctions,
   controlRulesFunctions,
   markSelectiveFunctions,
+  doubleIndexFunctions,
 ];
 
 export const FUNCTIONS: readonly SheetFunction[] = FAMILIES.flatMap((family) => family.functions);
