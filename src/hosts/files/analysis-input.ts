@@ -3,14 +3,11 @@ import type { Analysis } from "../../analyses/define.ts";
 import type { Blocks } from "../../analyses/read.ts";
 import { listed } from "../../core/wording.ts";
 import { parseMarker } from "../../sheets/markers.ts";
-import { findMarker, readInputSheet } from "../../sheets/read-input-sheet.ts";
+import { findMarker, isResultSheet, readInputSheet } from "../../sheets/read-input-sheet.ts";
 import { blockOfSheet, type FileBook, type FileSheet } from "./file-book.ts";
 import { fileError } from "./limits.ts";
 
 const quoted = (sheets: readonly FileSheet[]): string => listed(sheets.map(({ name }) => `"${name}"`));
-
-/** A result sheet repeats its inputs under this heading. */
-const isResultSheet = ({ cells }: FileSheet): boolean => cells.some((row) => row.includes("How this was run"));
 
 /** True for an input sheet that was saved as text. */
 export const hasMarker = (text: string): boolean =>

@@ -43,9 +43,13 @@ export function findSheet(book: FileBook, name: string): FileSheet {
   throw fileError(book.name, `has no sheet ${shown(name)}. ${suggestion(name, names)}`);
 }
 
-/** The one sheet that is shown and has cells. `advice` says how to choose when there are several. */
+const ABOUT_THE_DATA = /^\s*(read[ _-]?me|notes?|about|info(rmation)?|instructions|cover|metadata|sources?)\s*$/i;
+
+/** The one sheet that is shown and has cells, other than notes on it. `advice` says how to choose when there are several. */
 export function onlySheet(book: FileBook, advice: (example: string) => string): FileSheet {
-  const sheets = book.sheets.filter((sheet) => !sheet.hidden && hasCells(sheet));
+  const used = book.sheets.filter((sheet) => !sheet.hidden && hasCells(sheet));
+  const data = used.filter(({ name }) => !ABOUT_THE_DATA.test(name));
+  const sheets = data.length > 0 ? data : used;
   if (sheets.length === 1) return sheets[0]!;
   if (sheets.length === 0) throw fileError(book.name, "is empty.");
   const names = sheets.map(({ name }) => `"${name}"`).join(", ");

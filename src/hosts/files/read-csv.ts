@@ -16,11 +16,9 @@ const SAMPLE_CHARACTERS = 100_000;
 const MOST_REMEMBERED = 100_000;
 
 /** The one that splits the most lines. Before a space it may be punctuation, and counts for less. */
-function guessDelimiter(text: string): string {
-  const lines = text
-    .slice(0, SAMPLE_CHARACTERS)
-    .replace(/"[^"]*"/g, "x")
-    .split("\n");
+function guessDelimiter(text: string, decimal: DecimalMark | undefined): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS).replace(/"[^"]*"/g, "x");
+  const lines = (decimal === "comma" ? sample.replace(/\d,\d/g, "0") : sample).split("\n");
   const scores = DELIMITERS.map((delimiter) =>
     lines.reduce((score, line) => {
       const rest = line.split(delimiter).slice(1);
@@ -30,7 +28,7 @@ function guessDelimiter(text: string): string {
     }, 0),
   );
   const best = Math.max(...scores);
-  return best === 0 ? "," : DELIMITERS[scores.indexOf(best)]!;
+  return best === 0 && decimal !== "comma" ? "," : DELIMITERS[scores.indexOf(best)]!;
 }
 
 function eachRow(name: string, text: string, delimiter: string, visit: (fields: string[], line: number) => void): void {
@@ -53,14 +51,16 @@ function eachRow(name: string, text: string, delimiter: string, visit: (fields: 
 
 /** Counting separators is quick, so a file that is too large is refused before any memory is spent on its cells. */
 function checkLimits(name: string, text: string, delimiter: string): void {
-  const count = (mark: string): number => {
-    let found = 0;
-    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) found++;
-    return found;
-  };
-  const rows = count("\n");
+  const [lineEnd, separator] = ["\n".charCodeAt(0), delimiter.charCodeAt(0)];
+  let rows = 0;
+  let separators = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === lineEnd) rows++;
+    else if (code === separator) separators++;
+  }
   checkCount(name, rows, "rows");
-  checkCount(name, rows + count(delimiter), "cells");
+  checkCount(name, rows + separators, "cells");
 }
 
 /** `="007"` is how some programs keep a code from Excel's conversions; ` "a"` is a quoted field after a space. */
@@ -89,7 +89,7 @@ function refuseShiftedRows(name: string, rows: Grid): void {
       throw fileError(
         name,
         `has ${cells.length} cells on line ${row + 1} under ${counted(width, "heading")}. ` +
-          'If a number there has a comma in it, put it in quotes ("1,234") or save the file as .xlsx. If the line is right, give --delimiter comma.',
+          'If a number there has a comma in it, save the file as .xlsx, put the number in quotes ("1,234") or give --decimal comma. If the line is right, give --delimiter comma.',
       );
     }
   }
@@ -100,7 +100,7 @@ export function readCsv(name: string, text: string, options: CsvOptions = {}): {
   const declared = /^"?sep=(.)"?[^\S\n]*(?=\n|$)/i.exec(text);
   const body = declared ? text.slice(declared[0].length) : text;
   const stated = options.delimiter ?? declared?.[1];
-  const delimiter = stated ?? guessDelimiter(body);
+  const delimiter = stated ?? guessDelimiter(body, options.decimal);
   checkLimits(name, body, delimiter);
 
   let verdict: { mark: DecimalMark; note?: string } = { mark: options.decimal ?? "point" };

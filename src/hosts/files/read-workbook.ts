@@ -1,10 +1,10 @@
 // .xlsx, .xlsm, .xlsb, .xls and .ods to cells.
 import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
-import { zipSync } from "fflate";
 import type { Cell, ErrorCell } from "../../inputs/index.ts";
 import type { FileBook, NamedRange } from "./file-book.ts";
 import { checkCount, checkSize, fileError, LIMITS } from "./limits.ts";
 import { awaitsCalculation, DAMAGED, ENCRYPTED, openArchive, tablesIn } from "./workbook-archive.ts";
+import { unescapeXml } from "./xml.ts";
 
 /** By the codes of the .xls format, which SheetJS uses for every format. */
 const ERRORS: Readonly<Record<number, string>> = {
@@ -39,33 +39,41 @@ function toCell({ t: type, v: value, z: format, f, F }: CellObject, conventions:
   return isDate ? value + DAYS_FROM_1900_TO_1904 : value;
 }
 
-function parse(name: string, bytes: Uint8Array): WorkBook {
+/** `sheetStubs` shows the formulas of an .xlsx file that have no value. In an .ods file it would list every empty cell. */
+function parse(name: string, bytes: Uint8Array, sheetStubs: boolean): WorkBook {
+  // SheetJS complains to the console of number formats that it cannot translate, which have no bearing on the values.
+  const { error: complain } = console;
+  console.error = (): void => undefined;
   try {
     return read(bytes, {
       type: "array",
       dense: true,
-      sheetStubs: true,
+      sheetStubs,
       cellNF: true,
       cellText: false,
       cellHTML: false,
-      WTF: false,
     });
   } catch (error) {
     throw fileError(name, /password|encrypt/i.test(String(error)) ? ENCRYPTED : DAMAGED);
+  } finally {
+    console.error = complain;
   }
 }
 
-function namedRanges({ Workbook: book, SheetNames: sheets }: WorkBook): NamedRange[] {
+function namedRanges({ Workbook: book, SheetNames: sheets, bookType }: WorkBook): NamedRange[] {
   return (book?.Names ?? [])
     .filter(({ Name }) => !Name.startsWith("_xlnm."))
-    .map(({ Name, Ref, Sheet }) => ({ name: Name, reference: Ref, scope: sheets[Sheet ?? -1] }));
+    .map(({ Name, Ref, Sheet }) => ({
+      name: Name,
+      reference: bookType === "ods" ? unescapeXml(Ref) : Ref,
+      scope: sheets[Sheet ?? -1],
+    }));
 }
 
 export function readWorkbook(name: string, bytes: Uint8Array, zipped: boolean): FileBook {
   checkSize(name, bytes.length, LIMITS.workbookBytes);
-  const parts = zipped ? openArchive(name, bytes) : {};
-  // SheetJS is given only the parts that passed the checks, already inflated.
-  const book = parse(name, zipped ? zipSync(parts, { level: 0 }) : bytes);
+  const { parts, stored } = zipped ? openArchive(name, bytes) : { parts: {}, stored: bytes };
+  const book = parse(name, stored, "xl/workbook.xml" in parts);
   const conventions = {
     datesFrom1904: Boolean(book.Workbook?.WBProps?.date1904),
     zeroIsUncalculated: awaitsCalculation(parts),

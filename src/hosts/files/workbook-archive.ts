@@ -1,13 +1,15 @@
 // The zip archive around an .xlsx or .ods workbook: its limits, its damage, and what SheetJS does not read from it.
-import { strFromU8, type Unzipped, unzipSync } from "fflate";
+import { strFromU8, type Unzipped, unzipSync, zipSync } from "fflate";
 import { parseReference, sheetReference } from "../../inputs/address.ts";
 import type { NamedRange } from "./file-book.ts";
-import { checkSize, fileError, LIMITS } from "./limits.ts";
+import { checkCount, checkSize, fileError, LIMITS } from "./limits.ts";
 import { elementsNamed } from "./xml.ts";
 
 export const DAMAGED = "is damaged or cut short. Copy or download it again, or open it in Excel and save it as .xlsx.";
 export const ENCRYPTED = "is protected by a password. Open it in Excel, and save a copy without one.";
 
+const DIRECTORY_ENTRY = "PK\x01\x02";
+const DIRECTORY_BYTES = 500_000;
 const MAY_HOLD_CELLS = /(\.(xml|rels|bin)|^mimetype)$/i;
 
 function unzip(name: string, bytes: Uint8Array, wanted: (path: string, size: number) => boolean): Unzipped {
@@ -22,8 +24,37 @@ const textOf = (parts: Unzipped, path: string): string => (parts[path] ? strFrom
 
 const endsWithTag = (part: Uint8Array): boolean => /<\/[\w:-]+>\s*$|\/>\s*$/.test(strFromU8(part.subarray(-200), true));
 
+/** Each part's checksum, from the directory at the end of the archive. fflate does not check them. */
+function checksums(archive: Uint8Array): Map<string, string> {
+  const tail = strFromU8(archive.subarray(-DIRECTORY_BYTES), true);
+  const sums = new Map<string, string>();
+  for (let at = tail.indexOf(DIRECTORY_ENTRY); at >= 0; at = tail.indexOf(DIRECTORY_ENTRY, at + 1)) {
+    const nameLength = tail.charCodeAt(at + 28) + 256 * tail.charCodeAt(at + 29);
+    sums.set(tail.slice(at + 46, at + 46 + nameLength), tail.slice(at + 16, at + 20));
+  }
+  return sums;
+}
+
+/** An .ods file can say "this cell, a million times" in a few bytes. */
+function odsCellCount(content: string): number {
+  const repeats = (tag: string): number => Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
+  let count = 0;
+  let rows = 1;
+  for (const [tag, kind] of content.matchAll(/<table:table-(row|cell)\s[^>]*>|<table:table-row>/g)) {
+    if (kind !== "cell") rows = repeats(tag);
+    else if (tag.includes("value-type") || !tag.endsWith("/>")) count += rows * repeats(tag);
+  }
+  return count;
+}
+
+export interface Archive {
+  readonly parts: Unzipped;
+  /** The same parts, zipped without compression, so that SheetJS inflates nothing that was not checked. */
+  readonly stored: Uint8Array;
+}
+
 /** The parts that may hold cells. None is inflated past the size it declares, and those sizes are checked first. */
-export function openArchive(name: string, bytes: Uint8Array): Unzipped {
+export function openArchive(name: string, bytes: Uint8Array): Archive {
   let total = 0;
   unzip(name, bytes, (path, size) => {
     if (MAY_HOLD_CELLS.test(path)) total += size;
@@ -40,7 +71,11 @@ export function openArchive(name: string, bytes: Uint8Array): Unzipped {
   }
   const cellParts = paths.filter((path) => /(sheet\d*|sharedStrings|content)\.xml$/.test(path));
   if (!cellParts.every((path) => endsWithTag(parts[path]!))) throw fileError(name, DAMAGED);
-  return parts;
+  const stored = zipSync(parts, { level: 0 });
+  const declared = checksums(bytes);
+  if ([...checksums(stored)].some(([path, sum]) => (declared.get(path) ?? sum) !== sum)) throw fileError(name, DAMAGED);
+  checkCount(name, odsCellCount(textOf(parts, "content.xml")), "cells");
+  return { parts, stored };
 }
 
 /** The parts that one part refers to, by relationship id. */

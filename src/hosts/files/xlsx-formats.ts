@@ -17,6 +17,7 @@ function formatOf(style: Style): Format {
   if (style.rule) format = format.setBorderBottom(FormatBorder.Thin).setBorderBottomColor(colourOf(style.rule));
   if (style.align) format = format.setAlign(ALIGN[style.align]);
   if (style.verticalAlign) format = format.setAlign(VERTICAL_ALIGN[style.verticalAlign]);
+  if (style.indent) format = format.setIndent(style.indent);
   if (style.wrap) format = format.setTextWrap();
   if (style.format) format = format.setNumFormat(style.format);
   return format;

@@ -4,7 +4,7 @@ const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "
 export const escapeXml = (text: string): string =>
   text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ").replace(/[&<>"']/g, (mark) => ENTITIES[mark as keyof typeof ENTITIES]);
 
-const unescapeXml = (text: string): string =>
+export const unescapeXml = (text: string): string =>
   text.replace(/&\w+;/g, (entity) => Object.entries(ENTITIES).find(([, name]) => name === entity)?.[0] ?? entity);
 
 /** The attributes of every element with this name, both without their namespace prefixes. */
