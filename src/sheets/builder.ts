@@ -16,6 +16,8 @@ const PAGE_WIDTH = 140;
 const FIRST_COLUMN = 24;
 const COLUMN = 11;
 const WIDEST_COLUMN = 44;
+/** A width counts digits, and prose is narrower. */
+const LETTERS_PER_DIGIT = 1.1;
 const CHART_ROWS = 18;
 /** The most that a cell holds, and the tallest row, in Excel. */
 const LONGEST_TEXT = 32_767;
@@ -182,7 +184,10 @@ export class SheetBuilder {
         this.style(area, style);
       }
       const size = style.size ?? 11;
-      const width = (sum(this.widths.slice(column, column + area.columns)) * 11) / size / (style.bold ? 1.08 : 1);
+      const width =
+        (sum(this.widths.slice(column, column + area.columns)) * LETTERS_PER_DIGIT * 11) /
+        size /
+        (style.bold ? 1.08 : 1);
       const lines = linesNeeded(text, width);
       const height = Math.min(TALLEST_ROW, Math.ceil(lines * size * 1.33 + (style.fill && toEdge ? 8 : 2)));
       if (lines > 1 || size > 11 || (style.fill && toEdge)) heights.set(row, Math.max(height, heights.get(row) ?? 0));

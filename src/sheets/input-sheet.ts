@@ -16,8 +16,10 @@ const INSTRUCTIONS =
 
 /** What a field means, what it takes, and what a blank does. */
 export function describeField({ help, expects, fallback }: Field<unknown>): string {
-  const blank = fallback?.value === undefined ? "May be blank." : `If blank: ${shown(defaultCell(fallback.value))}.`;
-  return [help, expects === "text" ? "" : `${capitalised(expects)}.`, fallback ? blank : ""].filter(Boolean).join(" ");
+  const blank = fallback?.value === undefined ? "" : `If blank: ${shown(defaultCell(fallback.value))}.`;
+  return [help, expects === "text" ? "" : `${capitalised(expects)}.`, fallback ? blank : "Required."]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** A section's cells with its defaults written out, where it has any. */

@@ -24,7 +24,7 @@ export const TONES: Readonly<Record<Tone, Style>> = {
   strong: { bold: true },
 };
 
-const HEAT = ["#FEF3EE", "#FDE4D8", "#FBD0BC", "#F9B99D", "#F59F7B", "#EF8458"];
+const HEAT = ["#FFF8F4", "#FEEDE5", "#FDE0D2", "#FBD1BD", "#F9C0A6", "#F6AD8C"];
 
 /** The shade for a share, from 0 to 1, of the largest value. Black text reads on all of them. */
 export const heatFill = (share: number): string | undefined => HEAT[Math.ceil(share * HEAT.length) - 1];

@@ -1,7 +1,7 @@
 import { constantRateOf, FAN_PROBABILITIES, thresholdOf } from "../../core/viability/index.ts";
 import { capitalised } from "../../core/wording.ts";
 import { type Axis, type Chart, columnChart, FORMATS, xyChart, type XySeries } from "../../report/index.ts";
-import type { Measure, Study } from "./study.ts";
+import { type Measure, type Study, under } from "./study.ts";
 
 const MOST_FANS = 4;
 const GREY = 7;
@@ -90,7 +90,7 @@ export function fanCharts({
   const step = 10 ** Math.floor(Math.log10(highest)) / 2;
   return shown.map((s) =>
     xyChart({
-      title: `${population.name}: spawners under ${strategies[s]!.name}`,
+      title: `${population.name}: spawners ${under(strategies[s]!)}`,
       x: { title: "Year", format: FORMATS.year, min: 0, max: years },
       y: { title: "Natural-origin spawners", format: FORMATS.whole, min: 0, max: Math.ceil(highest / step) * step },
       series: [

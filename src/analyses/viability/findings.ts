@@ -8,7 +8,7 @@ import {
 } from "../../core/viability/index.ts";
 import { decimal, exactPercent, listed, percent, whole } from "../../core/wording.ts";
 import type { Figure } from "../../report/index.ts";
-import type { Study } from "./study.ts";
+import { type Study, under } from "./study.ts";
 
 const NEARLY_CERTAIN = 0.95;
 
@@ -16,16 +16,16 @@ const risk = ({ value }: Estimate): string => decimal(value, 3);
 
 function headline({ populations, strategies, outcomes, focus, years, conventions }: Study): string {
   const population = populations[focus]!;
-  const ranked = outcomes[focus]!.map((outcome, i) => ({ ...outcome, name: strategies[i]!.name })).sort(
+  const ranked = outcomes[focus]!.map((outcome, i) => ({ ...outcome, name: under(strategies[i]!) })).sort(
     (a, b) => a.risk.value - b.risk.value,
   );
   const [safest, riskiest] = [ranked[0]!, ranked.at(-1)!];
   const chance = `${population.name}'s chance of falling below ${whole(thresholdOf(population, conventions))} spawners within ${years} years`;
   if (ranked.length === 1)
-    return `Under ${safest.name}, ${chance} is ${risk(safest.risk)}, with a mean harvest of ${whole(safest.harvest.value)} fish a year.`;
+    return `${chance} is ${risk(safest.risk)} ${safest.name}, with a mean harvest of ${whole(safest.harvest.value)} fish a year.`;
   if (risk(safest.risk) === risk(riskiest.risk)) return `${chance} is ${risk(safest.risk)} under every rule.`;
   return (
-    `${chance} runs from ${risk(safest.risk)} under ${safest.name} to ${risk(riskiest.risk)} under ${riskiest.name}, ` +
+    `${chance} runs from ${risk(safest.risk)} ${safest.name} to ${risk(riskiest.risk)} ${riskiest.name}, ` +
     `while its mean harvest goes from ${whole(safest.harvest.value)} to ${whole(riskiest.harvest.value)} fish a year.`
   );
 }

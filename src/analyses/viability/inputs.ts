@@ -29,7 +29,7 @@ const present = <T>(rows: readonly (readonly (T | undefined)[])[]): T[] =>
 export const sections = {
   populations: {
     title: "Populations",
-    help: "One row for each population. A built-in's name is enough on its own. More columns can be added from the guide below.",
+    help: "One row for each population. A built-in's name is enough on its own; yours needs a form, productivity, equilibrium, critical threshold and variance. The guide below lists more columns.",
     shape: populationGrid(false).map(present),
   },
   rules: {

@@ -9,6 +9,7 @@ import {
   highestRate,
   type HighestRate,
   type Population,
+  type Strategy,
 } from "../../core/viability/index.ts";
 import { FORMATS } from "../../report/index.ts";
 import { findPopulation, type Inputs, toComparison } from "./inputs.ts";
@@ -37,6 +38,10 @@ export interface Study extends Comparison, ComparisonResult {
   readonly focus: number;
   readonly limits?: Limits;
 }
+
+/** "under Mine", but "at a rate of 13%", since "under 13%" would read as below it. */
+export const under = ({ name }: Strategy): string =>
+  /^[\d.]+%$/.test(name) ? `at a rate of ${name}` : `under ${name}`;
 
 function measuresFor(horizons: readonly number[]): Measure[] {
   return [
