@@ -83,7 +83,8 @@ export class RandomStream {
     const layer = word & 255;
     const position = word >> 8;
     const x = (position + 0.5) * WIDTHS[layer]!;
-    return Math.abs(position) < INSIDE[layer]! ? x : this.normalAtEdge(x, layer);
+    // The plus tells V8 that the rare branch is a number too; without it, every draw is allocated on the heap.
+    return Math.abs(position) < INSIDE[layer]! ? x : +this.normalAtEdge(x, layer);
   }
 
   private normalAtEdge(x: number, layer: number): number {
