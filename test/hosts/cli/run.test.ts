@@ -1,5 +1,6 @@
 import { linkSync, mkdirSync, readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { findAnalysis } from "../../../src/analyses/catalogue.ts";
 import { runCommand } from "../../../src/hosts/cli/commands.ts";
 import { writeWhole } from "../../../src/hosts/cli/disk.ts";
 import { command, scratchFolder, timeless } from "./command.ts";
@@ -21,6 +22,22 @@ describe("run", () => {
     expect(first.cells[1]).toEqual([out[0]]);
     await run(folder.path("a.xlsx"), "-o", folder.path("b.xlsx"));
     expect(timeless((await folder.book("b.xlsx")).sheets[0])).toEqual(timeless(first));
+  });
+
+  it("adds an input sheet for each handoff, so that its output is the next run's input", async () => {
+    const cells = {
+      populations: [["population"], ["Scott"]],
+      rules: [["rate"], [0.1]],
+      settings: [["iterations", 200]],
+    };
+    const handoffs = [{ label: "Next", analysis: "viability", cells }];
+    const report = { findings: [], warnings: [], figures: [], sections: [], handoffs };
+    const first = vi.spyOn(findAnalysis("viability"), "run").mockReturnValueOnce(report);
+    await run(...small(), "-o", folder.path("a.xlsx"));
+    first.mockRestore();
+    const shown = (await folder.book("a.xlsx")).sheets.filter(({ hidden }) => !hidden);
+    expect(shown.map(({ name }) => name)).toEqual(["Viability results", "Viability inputs"]);
+    expect((await run(folder.path("a.xlsx"), "-o", folder.path("b.xlsx"))).out[0]).toContain("Scott");
   });
 
   it("carries a doubt about a file onto the result sheet", async () => {
