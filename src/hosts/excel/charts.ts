@@ -14,7 +14,7 @@ const LOOKS: Record<NonNullable<XySeries["style"]>, { line?: "Continuous" | "Das
   dashed: { line: "Dash" },
   marked: { line: "Continuous", marker: 5 },
   points: { marker: 6 },
-  dots: { marker: 2 },
+  dots: { marker: 3 },
 };
 
 /** Charts have no apostrophe to keep "=1+1" from being taken for a formula. A zero-width space does it. */

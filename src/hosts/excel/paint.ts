@@ -48,6 +48,7 @@ function applyStyle(range: Excel.Range, area: Area, style: Style): void {
   if (style.colour) format.font.color = style.colour;
   if (style.fill) format.fill.color = style.fill;
   if (style.align) format.horizontalAlignment = HORIZONTAL[style.align];
+  if (style.indent !== undefined) format.indentLevel = style.indent;
   if (style.verticalAlign) format.verticalAlignment = VERTICAL[style.verticalAlign];
   if (style.wrap !== undefined) format.wrapText = style.wrap;
   if (style.format) range.numberFormat = [[style.format]];

@@ -70,7 +70,7 @@ describe("cells", () => {
           area: area(0, 0, 2, 2),
           style: { ...style, align: "right", verticalAlign: "center", wrap: true, format: "0.0%" },
         },
-        { area: area(1, 1), style: { bold: false, fill: "#FFFFFF" } },
+        { area: area(1, 1), style: { indent: 1, bold: false, fill: "#FFFFFF" } },
       ],
       merges: [area(0, 0, 1, 2)],
       columnWidths: [10, 20],
@@ -85,6 +85,7 @@ describe("cells", () => {
       ...{ InsideHorizontalStyle: "Continuous", InsideHorizontalColor: "#778899" },
       ColumnWidth: 108.75, // 20 characters are 145 pixels.
       RowHeight: 30,
+      IndentLevel: 1,
     });
     expect(sheet).toMatchObject({ merges: [area(0, 0, 1, 2)], printArea: area(0, 0, 3, 2), set: { Gridlines: false } });
     expect(sheet.PageLayout.set).toEqual({
@@ -127,6 +128,7 @@ describe("cells", () => {
 
   test("every template reads back as it was planned", async () => {
     const excel = await startExcel();
+    expect(ANALYSES.length).toBeGreaterThan(0);
     for (const analysis of ANALYSES) {
       const sheet = template(analysis);
       await workbook.addSheets([{ ...sheet, name: analysis.name }]);
@@ -176,7 +178,7 @@ describe("charts", () => {
       { name: "S1", x: [1, 9], line: { LineStyle: "Dash", Color: PALETTE[0] }, MarkerStyle: "None" },
       { line: { LineStyle: "Continuous" }, MarkerStyle: "Circle", MarkerBackgroundColor: PALETTE[2] },
       { line: { LineStyle: "None" }, MarkerStyle: "Circle", MarkerSize: 6 },
-      { line: { LineStyle: "None" }, MarkerSize: 2, MarkerForegroundColor: PALETTE[4] },
+      { line: { LineStyle: "None" }, MarkerSize: 3, MarkerForegroundColor: PALETTE[4] },
     ]);
   });
 

@@ -108,6 +108,7 @@ export class Range {
       ColumnWidth: between(0, 1342),
       RowHeight: between(0, 409.5),
       WrapText: boolean,
+      IndentLevel: between(0, 250),
       HorizontalAlignment: oneOf("Left", "Center", "Right"),
       VerticalAlignment: oneOf("Top", "Center", "Bottom"),
     });
