@@ -4,17 +4,7 @@ import { existsSync, lstatSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from "node:path";
 import { npm, ROOT } from "./commands.js";
 
-const SOURCES = [
-  "src",
-  "assets",
-  "docs",
-  "scripts",
-  "webpack",
-  "webpack.config.js",
-  "tsconfig.json",
-  "package.json",
-  "package-lock.json",
-];
+const NOT_SOURCES = /^(\..*|node_modules|dist|site|test|bench|.*\.(tsbuildinfo|tgz|xlsx))$/;
 const STAMP = "dist/.built";
 
 const packagesIn = (lockFile) => JSON.parse(readFileSync(lockFile, "utf8")).packages;
@@ -46,7 +36,12 @@ const fingerprint = (root, paths) =>
 /** Runs `build` unless both the sources and dist are as the last build left them. */
 export async function buildIfStale(root, build) {
   const stamp = join(root, STAMP);
-  const sources = fingerprint(root, SOURCES);
+  const sources = fingerprint(
+    root,
+    readdirSync(root)
+      .filter((name) => !NOT_SOURCES.test(name))
+      .sort(),
+  );
   const state = () => `${sources} ${fingerprint(root, ["dist"])}`;
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === state()) return;
   await build();

@@ -2,10 +2,11 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { main, ROOT, tool } from "./commands.js";
+import { main, ROOT } from "./commands.js";
 import { browserCommand, chooseHost } from "./platform.js";
 import { runUntilStopped, serve } from "./serve.js";
 import { setUp } from "./setup.js";
+import { developmentCertificate, sideload } from "./sideload.js";
 import { DEVELOPMENT_SITE } from "./site.js";
 
 const SITE = join(ROOT, "dist", "web");
@@ -26,9 +27,8 @@ async function startPlayground(open) {
 async function startExcel() {
   console.log("Excel loads add-ins over HTTPS only, so you may be asked to trust a certificate for localhost.");
   try {
-    const { getHttpsServerOptions } = await import("office-addin-dev-certs");
-    await serve(SITE, PORT, await getHttpsServerOptions());
-    await tool("office-addin-debugging", "cli.js", ["start", "manifest.xml", "desktop", "--no-debug"]);
+    await serve(SITE, PORT, await developmentCertificate());
+    await sideload();
   } catch (error) {
     const cause =
       error.code === "EADDRINUSE" ? `Port ${PORT} is in use. Run npm stop, or close what uses it.` : error.message;

@@ -1,11 +1,12 @@
 // npm stop
-import { main, ROOT, tool } from "./commands.js";
+import { main, ROOT } from "./commands.js";
 import { hasExcel } from "./platform.js";
 import { stopServers } from "./serve.js";
 import { isInstalled } from "./setup.js";
+import { unload } from "./sideload.js";
 
 await main(async () => {
   stopServers();
-  if (hasExcel() && isInstalled(ROOT)) await tool("office-addin-debugging", "cli.js", ["stop", "manifest.xml"]);
+  if (hasExcel() && isInstalled(ROOT)) await unload();
   console.log("Salmon Sheets is stopped.");
 });
