@@ -43,7 +43,7 @@ export const framFields = {
 export const selectiveFisheryFields = {
   ...framFields,
   escalation: number("escalation", {
-    help: "How release mortality grows with each release: 1 is not at all, and 0.843 is the report's 25% increase.",
+    help: "How release mortality grows with each release: 1 is not at all, and 0.843 is the 25% increase of PFMC 2009.",
     aliases: ["b"],
     above: 0,
     max: 1,
@@ -53,14 +53,14 @@ export const selectiveFisheryFields = {
 const fishCount = { format: "#,##0", max: 1e9 };
 
 export const markedFish = amount("marked fish", {
-  help: "Marked fish there as the fishery opens.",
+  help: 'Marked fish there before fishing. With several time steps, see "counted in step".',
   aliases: ["marked", "marked abundance"],
   min: 1,
   ...fishCount,
 });
 
 export const unmarkedFish = amount("unmarked fish", {
-  help: "Unmarked fish there as the fishery opens.",
+  help: "Unmarked fish there at the same time.",
   aliases: ["unmarked", "unmarked abundance"],
   min: 1,
   ...fishCount,
@@ -87,7 +87,7 @@ export const replicateFields = { iterations: iterations(100, 1_000_000), seed };
 export const MOST_STEPS = 12;
 
 export const countedInStep = wholeNumber("counted in step", {
-  help: "The time step, from 1, at whose start the fish were counted. Left blank, it is the middle one (the second of two), as in the report.",
+  help: "The time step, from 1, at whose start the fish were counted. Left blank, it is the middle one (the second of two), as in PFMC 2009.",
   min: 1,
   max: MOST_STEPS,
 }).optional();

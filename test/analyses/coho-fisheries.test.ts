@@ -122,8 +122,28 @@ test.each([
   [{ stocks: withCell(example.stocks, 3, 2, null) }, /^stocks!C4: River wild \(unmarked\) has no cohort/],
   [
     { stocks: withCell(withCell(example.stocks, 1, 5, null), 1, 2, 1000), options: BACKWARD },
-    /Ocean sport|River hatchery \(marked\)/,
+    /^fisheries!E\d: the quota of .* cannot be caught.*River hatchery \(marked\)/,
   ],
 ])("refuses by cell: %#", async (changes, message) => {
   expect(await refusals(NAME, changes)).toEqual([expect.stringMatching(message)]);
+});
+
+test("a held cohort that cannot supply the catch is refused by its cell", async () => {
+  const lines = await refusals(NAME, {
+    stocks: [
+      ["stock", "mark", "cohort", "escapement"],
+      ["A", "marked", 100, null],
+      ["B", "marked", null, 50],
+    ],
+    fisheries: [
+      ["fishery", "step", "type", "quota"],
+      ["Net", "Jul", "non-selective", 200],
+    ],
+    rates: [
+      ["stock", "fishery", "step", "rate"],
+      ["A", "Net", "Jul", 0.1],
+    ],
+    options: BACKWARD,
+  });
+  expect(lines).toEqual([expect.stringMatching(/^stocks!C2: a cohort of 100 for A \(marked\) is too small/)]);
 });

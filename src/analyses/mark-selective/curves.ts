@@ -53,7 +53,7 @@ export function harvestRateTable(plan: Plan): Table {
   const curves = curvesOf(plan);
   return table({
     title: "Unmarked exploitation rate at other harvest rates",
-    note: "As in the report's Table 3. A blank means that the model cannot land so many.",
+    note: "As in PFMC 2009, attachment 1, Table 3. A blank means that the model cannot land so many.",
     columns: [
       { heading: "Marked harvest rate", format: FORMATS.wholePercent },
       ...curves.map(({ name }) => ({ heading: name, format: FORMATS.percent })),

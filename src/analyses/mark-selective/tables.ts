@@ -27,7 +27,7 @@ export function ratesTable({ models, expected, simulated, fish, quota, linearQuo
     note:
       "Bias is how far a model falls below the expected unmarked rate." +
       (linearQuota - quota >= 0.5
-        ? ` As in the report, the linear steps land ${whole(quota)} marked fish plus the unmarked kept by mistake. Give a quota to have every model land the same catch.`
+        ? ` As in PFMC 2009, the linear steps land ${whole(quota)} marked fish plus the unmarked kept by mistake. Give a quota to have every model land the same catch.`
         : ""),
     columns: [
       { heading: "Model" },
@@ -120,7 +120,7 @@ export const simulationTable = ({ simulated, spec }: Outcome): Table =>
 export const guidelineTable = (plan: Plan): Table =>
   table({
     title: "Guidelines for low-level selective fishing",
-    note: "Set by the Council's Scientific and Statistical Committee. The report finds FRAM's bias notable above 10% in one time step, and above 30% over two or more.",
+    note: "Set by the Council's Scientific and Statistical Committee. PFMC 2009 finds FRAM's bias notable above 10% in one time step, and above 30% over two or more.",
     columns: [
       { heading: "Applies to" },
       { heading: "Guideline", format: FORMATS.wholePercent },

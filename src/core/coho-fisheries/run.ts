@@ -44,6 +44,8 @@ function* rebuild(season: Season, escapements: Float64Array): Steps<SeasonResult
 }
 
 const MOST_PASSES = 1000;
+/** A held stock whose escapement has shrunk to this share of its cohort cannot supply the catches. */
+const LEAST_ESCAPING = 1e-6;
 
 /**
  * From catches and escapement to cohorts. A stock with no observed escapement is held at its cohort: its escapement
@@ -67,9 +69,11 @@ export const backwardSeason: Task<Season, SeasonResult> = {
       );
       const unsettled = stocks.find((_, i) => Math.abs(ratios[i]! - 1) > 1e-9);
       if (!unsettled) return result;
-      if (pass === MOST_PASSES) {
-        const message = `a cohort of ${whole(unsettled.cohort!)} for ${stockName(unsettled)} is too small for the catches. Raise it, or give its observed escapement.`;
-        throw new ModelError(message, unsettled, "cohort");
+      const exhausted = stocks.find((_, i) => ratios[i]! < 1 && escapements[i]! < result.cohorts[i]! * LEAST_ESCAPING);
+      if (exhausted || pass === MOST_PASSES) {
+        const stock = exhausted ?? unsettled;
+        const message = `a cohort of ${whole(stock.cohort!)} for ${stockName(stock)} is too small for the catches. Raise it, or give its observed escapement.`;
+        throw new ModelError(message, stock, "cohort");
       }
       escapements = escapements.map((count, i) => count * ratios[i]!);
     }
