@@ -1,7 +1,7 @@
 // One long run of a stock group (CTC 2002, chapter 2 and appendix 9.2), made a block of years at a time so that memory
 // does not grow with its length.
 import { RandomStream } from "../random.ts";
-import { standardDeviation } from "../statistics.ts";
+import { standardDeviation, sum } from "../statistics.ts";
 import type { Steps } from "../task.ts";
 import { OLDEST_AGE, type Stock, type StockGroup } from "./stock.ts";
 
@@ -124,7 +124,8 @@ export class StockRun {
   ) {
     const correction = stock.removeBiasCorrection ? stock.sigma ** 2 / 2 : 0;
     this.logProductivity = stock.logProductivity - correction + Math.log(1 - scenario.drop);
-    this.returnRates = Float64Array.from(stock.returnRates.flat());
+    // Rounded rates may not sum to exactly 1.
+    this.returnRates = Float64Array.from(stock.returnRates.flatMap((set) => set.map((rate) => rate / sum(set))));
     this.oldestAge = this.returnRates.reduce((age, rate, i) => (rate > 0 ? Math.max(age, i % SLOTS) : age), 0);
   }
 

@@ -66,11 +66,9 @@ export const boundedUnits = (group: StockGroup): readonly { readonly name: strin
     ? [{ name: group.name, goal: sum(group.stocks.map(({ goal }) => goal)) }]
     : group.stocks;
 
-/** One set of return rates, indexed by age and scaled to sum to exactly 1. */
-export function ratesByAge(ages: readonly number[], shares: readonly number[]): number[] {
-  const total = sum(shares);
-  return Array.from({ length: OLDEST_AGE + 1 }, (_, age) => (shares[ages.indexOf(age)] ?? 0) / total);
-}
+/** One set of return rates, indexed by age. */
+export const ratesByAge = (ages: readonly number[], shares: readonly number[]): number[] =>
+  Array.from({ length: OLDEST_AGE + 1 }, (_, age) => shares[ages.indexOf(age)] ?? 0);
 
 const production = ({ logProductivity, beta }: Ricker, spawners: number): number =>
   spawners * Math.exp(logProductivity - beta * spawners);
