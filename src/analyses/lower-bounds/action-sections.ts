@@ -51,14 +51,33 @@ function recoveryCell({ recoveryYears, unfinishedYears }: Outcome, years: number
   return recoveryYears?.value ?? "none";
 }
 
-export async function actionTable(plan: Plan, results: Results, indexReduction: number, compute: Compute): Promise<Table> {
+export async function actionTable(
+  plan: Plan,
+  results: Results,
+  indexReduction: number,
+  compute: Compute,
+): Promise<Table> {
   const { settings } = plan;
   const rowsOf = async (stock: Stock, named: readonly (readonly [string, number])[]): Promise<TableCell[][]> => {
     const bounds = named.map(([, bound]) => bound);
     const effects = await compute.run(actionEffects, { stock, bounds, indexReduction, drop: 0, settings });
-    const means = ({ escapement, harvest }: Outcome) => [escapement.value, escapement.error, harvest.value, harvest.error];
+    const means = ({ escapement, harvest }: Outcome) => [
+      escapement.value,
+      escapement.error,
+      harvest.value,
+      harvest.error,
+    ];
     return [
-      [{ value: stock.name, tone: "strong" }, "No action", null, null, ...means(effects[0]!.withoutAction), null, null, null],
+      [
+        { value: stock.name, tone: "strong" },
+        "No action",
+        null,
+        null,
+        ...means(effects[0]!.withoutAction),
+        null,
+        null,
+        null,
+      ],
       ...effects.map(({ withAction, withoutAction }, i) => [
         stock.name,
         ...named[i]!,
@@ -75,7 +94,10 @@ export async function actionTable(plan: Plan, results: Results, indexReduction: 
       const own = namedSets(results).flatMap(([name, set]) =>
         group.criterion === "aggregate" ? [] : [[name, set.bounds[i]![unit]!.value] as const],
       );
-      return rowsOf(stock, [...own, ...namedInterimBounds(stock)].sort((a, b) => a[1] - b[1]));
+      return rowsOf(
+        stock,
+        [...own, ...namedInterimBounds(stock)].sort((a, b) => a[1] - b[1]),
+      );
     }),
   );
   return table({

@@ -18,10 +18,7 @@ const ROUNDED_GOALS = [75_000, 12_100, 7000, 2900, 12_900, 5800];
 const FIRST_BROOD = 1989;
 
 export const exampleCells: SectionCells<typeof sections> = {
-  stocks: [
-    [...STOCK_HEADINGS, "lower bound"],
-    ...STOCKS.map((stock, i) => [...stockCells(stock), ROUNDED_GOALS[i]!]),
-  ],
+  stocks: [[...STOCK_HEADINGS, "lower bound"], ...STOCKS.map((stock, i) => [...stockCells(stock), ROUNDED_GOALS[i]!])],
   returnRates: [
     ["stock", "brood year", ...RATE_HEADINGS],
     ...STOCKS.flatMap((stock) =>

@@ -26,7 +26,9 @@ function consequences(plan: Plan, set: BoundSet): string {
 export function findings(plan: Plan, { solved, proposed }: Results): string[] {
   const { risk, overfishedGroups, drop } = plan.target;
   const when =
-    overfishedGroups === 0 ? "" : ` with ${counted(overfishedGroups, "group")} down ${exactPercent(drop)} in productivity`;
+    overfishedGroups === 0
+      ? ""
+      : ` with ${counted(overfishedGroups, "group")} down ${exactPercent(drop)} in productivity`;
   const bounds = unitsOf(plan, solved).map(({ name, bound }) => `${name} ${whole(Number(bound.value.toPrecision(3)))}`);
   return [
     `For a ${riskType(overfishedGroups, plan.agreement)} risk of ${exactPercent(risk)}${when}, the lower bound${bounds.length > 1 ? "s are" : " is"} about: ${listed(bounds)} spawners.`,

@@ -46,15 +46,13 @@ const firstBound = (set: BoundSet): number => set.bounds[0]![0]!.value;
 function tradeOffChart(plan: Plan, { menu, solved, drops }: Results): Chart {
   const sets = [...menu, solved].sort((a, b) => firstBound(a) - firstBound(b));
   const { trigger } = plan.agreement;
-  const curves = charted(plan).map(
-    (situation): XySeries => ({
-      name: curveName(plan, situation),
-      x: sets.map(firstBound),
-      y: sets.map((set) => riskIn(plan, set, situation).highest),
-      colour: situation.groups < trigger ? 0 : drops.indexOf(situation.drop),
-      style: situation.groups === 0 || situation.groups === trigger ? "marked" : "dashed",
-    }),
-  );
+  const curves = charted(plan).map((situation): XySeries => ({
+    name: curveName(plan, situation),
+    x: sets.map(firstBound),
+    y: sets.map((set) => riskIn(plan, set, situation).highest),
+    colour: situation.groups < trigger ? 0 : drops.indexOf(situation.drop),
+    style: situation.groups === 0 || situation.groups === trigger ? "marked" : "dashed",
+  }));
   const at = firstBound(solved);
   return xyChart({
     title: "Risk of management error against the lower bounds",
@@ -111,7 +109,14 @@ const riskTable = (plan: Plan, name: string, set: BoundSet): Table =>
       const { lowest, highest, error, worst } = set.risks[i]!;
       const which = listed(worst.map((group) => plan.groups[group]?.name ?? `group ${group + 1}`));
       const type = riskType(situation.groups, plan.agreement);
-      return [capitalised(situationText(situation)), type, lowest, highest, error, highest - lowest > 5e-4 ? which : null];
+      return [
+        capitalised(situationText(situation)),
+        type,
+        lowest,
+        highest,
+        error,
+        highest - lowest > 5e-4 ? which : null,
+      ];
     }),
   });
 

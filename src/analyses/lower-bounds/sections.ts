@@ -24,7 +24,8 @@ export const REPORT_DROPS = [0.3, 0.4, 0.5];
 /** One optional column of at most `most` values, which come back rising. */
 const columnOf = (value: Field<number>, most: number, fallback: readonly number[]): Shape<readonly number[]> =>
   table({ value }, { minRows: 0, unique: ["value"], strict: true }).map((rows, { problems }) => {
-    if (rows.length > most) problems.add(`a chart has room for ${most} of these. Remove the rest.`, rows[most], "value");
+    if (rows.length > most)
+      problems.add(`a chart has room for ${most} of these. Remove the rest.`, rows[most], "value");
     return rows.length === 0 ? fallback : rows.map((row) => row.value).sort((a, b) => a - b);
   });
 
@@ -84,7 +85,10 @@ export const sections = {
     shape: table(
       {
         name: text("group", { help: "The group's name.", aliases: ["stock group", "name"] }),
-        stocks: text("stocks", { help: "Its stocks as named under Stocks, with commas between.", aliases: ["members"] }),
+        stocks: text("stocks", {
+          help: "Its stocks as named under Stocks, with commas between.",
+          aliases: ["members"],
+        }),
         ...groupFields,
         lowerBound: { ...proposedBound, help: "For an aggregate only: the proposed bound on its summed escapement." },
       },

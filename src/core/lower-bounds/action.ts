@@ -46,7 +46,10 @@ export interface RecoveryPeriod {
 export function recoveryPeriods(escapements: readonly number[], bound: number, goal: number): RecoveryPeriod[] {
   const recovery = new Recovery(goal);
   const periods = escapements.flatMap((escapement, year) => {
-    const years = recovery.next(year >= 2 && Math.max(escapements[year - 2]!, escapements[year - 1]!) < bound, escapement);
+    const years = recovery.next(
+      year >= 2 && Math.max(escapements[year - 2]!, escapements[year - 1]!) < bound,
+      escapement,
+    );
     return years > 0 ? { start: year + 1 - years, years, recovered: true } : [];
   });
   const { years } = recovery;

@@ -85,7 +85,8 @@ export const boundCurve: Task<CurveInput, BoundCurve> = {
         highs.read(runs[scenario]!, count);
         units.forEach(({ goal }, unit) => {
           const [high, level, own] = [highs.byUnit[unit]!, levels[unit]!, stockHighs?.[unit]];
-          for (let year = 0; year < count; year++) level[year] = own ? shareBelow(own, high[year]!) : high[year]! / goal;
+          for (let year = 0; year < count; year++)
+            level[year] = own ? shareBelow(own, high[year]!) : high[year]! / goal;
         });
         sortLowest(levels, needed, count);
         addValues(distribution, levels[needed - 1]!, count);

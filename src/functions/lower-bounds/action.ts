@@ -34,7 +34,11 @@ const RISK = defineFunction({
     "Chance of additional management action: that at least the trigger number of independent stock groups require a response.",
   returns: "A fraction, or one for each trigger given.",
   parameters: [
-    range("probabilities", "Each stock group's chance of requiring a response.", matrix(chance("probability").optional())),
+    range(
+      "probabilities",
+      "Each stock group's chance of requiring a response.",
+      matrix(chance("probability").optional()),
+    ),
     each(trigger),
   ],
   example: {
@@ -69,8 +73,16 @@ const ERRORS = defineFunction({
     "Risk of unneeded action (Type I) or of no action when needed (Type II) with some stock groups overfished, over every choice of which they are. Groups not listed take the mean chances.",
   returns: "Rows of label and value: risk type, lowest risk and highest risk.",
   parameters: [
-    range("probabilities", "Each listed group's chance of requiring a response as estimated.", list(chance("probability"))),
-    range("overfished_probabilities", "The same groups' chances when overfished.", list(chance("overfished probability"))),
+    range(
+      "probabilities",
+      "Each listed group's chance of requiring a response as estimated.",
+      list(chance("probability")),
+    ),
+    range(
+      "overfished_probabilities",
+      "The same groups' chances when overfished.",
+      list(chance("overfished probability")),
+    ),
     one(wholeNumber("overfished groups", { help: "How many groups are overfished.", min: 0, max: MOST_GROUPS })),
     options(agreementFields),
   ],
@@ -89,7 +101,9 @@ const ERRORS = defineFunction({
     }
     checkAgreement(agreement, normal.length, agreement);
     if (count > agreement.stockGroups) {
-      throw new ModelError(`overfished_groups is ${count}, but must be at most the ${agreement.stockGroups} stock groups.`);
+      throw new ModelError(
+        `overfished_groups is ${count}, but must be at most the ${agreement.stockGroups} stock groups.`,
+      );
     }
     checkChoices(normal.length, count);
     const { lowest, highest } = riskRange({ normal, overfished }, count, agreement);
@@ -116,7 +130,9 @@ const EFFECT = defineFunction({
   },
   async run([group, bound, settings], compute) {
     if (group.stocks.length > 1) {
-      throw new ModelError(`stock holds ${group.stocks.length} stocks, but must be one, such as "${group.stocks[0]!.name}".`);
+      throw new ModelError(
+        `stock holds ${group.stocks.length} stocks, but must be one, such as "${group.stocks[0]!.name}".`,
+      );
     }
     const { indexReduction, drop } = settings;
     const input = { stock: group.stocks[0]!, bounds: [bound], indexReduction, drop, settings };

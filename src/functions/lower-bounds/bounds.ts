@@ -59,14 +59,19 @@ const CHANCE = defineFunction({
   returns: "A fraction, or one for each bound or row of bounds.",
   parameters: [
     stock,
-    range("lower_bounds", "A bound in spawners, or a range of them. For a group, a row with one for each stock.", matrix(lowerBound)),
+    range(
+      "lower_bounds",
+      "A bound in spawners, or a range of them. For a group, a row with one for each stock.",
+      matrix(lowerBound),
+    ),
     each(productivityDrop.default(0)),
     options({ ...runFields, result }),
   ],
   example: { args: ["Harrison", 75_000], gives: 0.502, within: 0.01, source: "CTC 2002, Table 5.2." },
   async run([group, cells, drop, settings], compute) {
     const boundSets = boundSetsOf(group, cells);
-    if (boundSets.length > MOST_BOUND_SETS) throw new ModelError(`lower_bounds is too long. Try at most ${MOST_BOUND_SETS} at once.`);
+    if (boundSets.length > MOST_BOUND_SETS)
+      throw new ModelError(`lower_bounds is too long. Try at most ${MOST_BOUND_SETS} at once.`);
     const { chances } = await compute.run(responseChances, { group, boundSets, drops: [drop], settings });
     const values = chances.map(([chance]) => chance![PART[settings.result]]);
     if (boundedUnits(group).length > 1) return values.map((value) => [value]);
@@ -105,7 +110,8 @@ const INTERIM = defineFunction({
   name: "BOUND.INTERIM",
   description:
     "The three readings of the 1999 Agreement's interim lower bound, the escapement at which MSY production falls by 15%, with the MSY figures behind them.",
-  returns: "A table with a row for each stock: the bounds by production, sustained yield and surplus, S_MSY, U_MSY and MSY.",
+  returns:
+    "A table with a row for each stock: the bounds by production, sustained yield and surplus, S_MSY, U_MSY and MSY.",
   parameters: [stock],
   example: { args: ["Harrison"], gives: 75_100, within: 50, at: [1, 4], source: "CTC 2002, Table 2.2: S_MSY." },
   run: ([group]) => [

@@ -120,10 +120,16 @@ export function groupOf(name: string, row: GroupRow, members: readonly Member[])
     );
   }
   if (criterion === "aggregate" && stocksNeeded !== 1) {
-    refuse("stocksNeeded", `${name} is an aggregate, which has one bound for all its stocks. Leave stocks needed blank.`);
+    refuse(
+      "stocksNeeded",
+      `${name} is an aggregate, which has one bound for all its stocks. Leave stocks needed blank.`,
+    );
   }
   if (stocksNeeded > stocksInGroup) {
-    refuse("stocksNeeded", `stocks needed is ${stocksNeeded}, but ${name} has ${counted(stocksInGroup, "stock")}. Lower it.`);
+    refuse(
+      "stocksNeeded",
+      `stocks needed is ${stocksNeeded}, but ${name} has ${counted(stocksInGroup, "stock")}. Lower it.`,
+    );
   }
   let commonRate: number | undefined;
   const groupRate = (): number => (commonRate ??= commonOptimalRate(members.map((member) => rickerOf(member.row))));

@@ -169,7 +169,12 @@ export const agreementFields = {
 export const spread = choice("spread", SPREADS, {
   help: "How a group's stocks share its risk: each meets the criterion equally often, or each bound is the same share of its goal.",
   aliases: ["rule", "spreading rule"],
-  synonyms: { frequency: "equal frequency", "share of goal": "equal share of goal", "1": "equal frequency", "2": "equal share of goal" },
+  synonyms: {
+    frequency: "equal frequency",
+    "share of goal": "equal share of goal",
+    "1": "equal frequency",
+    "2": "equal share of goal",
+  },
 }).default("equal frequency");
 
 export const indexReduction = rate("index reduction", {
