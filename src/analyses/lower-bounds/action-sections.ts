@@ -26,20 +26,20 @@ export const interimTable = ({ groups }: Plan): Table =>
     note: "Three readings of the escapement at which MSY production falls by 15% (the report's equations 3.1 to 3.3), from ln alpha as entered.",
     columns: [
       { heading: "Stock" },
+      { heading: "Return rates" },
       ...[...Object.values(INTERIM), "S_MSY"].map((heading) => ({ heading, format: FORMATS.whole })),
       { heading: "Harvest rate for MSY", format: FORMATS.percent },
       { heading: "Harvest rate simulated", format: FORMATS.percent },
-      { heading: "Return rates" },
     ],
     rows: groups
       .flatMap(({ stocks }) => stocks)
       .map((stock) => [
         stock.name,
+        stock.returnRatesAssumed ? { value: "assumed", tone: "caution" } : "estimated",
         ...namedInterimBounds(stock).map(([, bound]) => bound),
         optimum(stock).spawners,
         optimum(stock).harvestRate,
         stock.harvestRate,
-        stock.returnRatesAssumed ? { value: "assumed", tone: "caution" } : "estimated",
       ]),
   });
 

@@ -122,6 +122,10 @@ function resultWarnings(plan: Plan, { solved, drops, collapsed }: Results): stri
   );
   return [
     ...about(
+      unitsOf(plan, solved).flatMap(({ name, bound, goal }) => (bound.value > goal ? name : [])),
+      (names) => `The solved bound is above the goal for ${names}, so it could meet the criterion while making its goal.`,
+    ),
+    ...about(
       dying,
       (names) =>
         `Without action, ${names} can dwindle to less than one spawner. A stock that has died out always meets the criterion, so Type II risks there describe the long run, not the first years of a decline.`,

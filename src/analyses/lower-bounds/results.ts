@@ -48,7 +48,7 @@ export const justTriggered = ({ agreement, target }: Plan): Overfishing => ({
 });
 
 /** "2 groups down 40%" */
-export const situationText = ({ groups, drop }: Overfishing): string =>
+const situationText = ({ groups, drop }: Overfishing): string =>
   groups === 0 ? "none overfished" : `${counted(groups, "group")} down ${exactPercent(drop)}`;
 
 /** "Type II, 2 groups down 40%" */

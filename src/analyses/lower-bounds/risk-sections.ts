@@ -1,8 +1,8 @@
 import { type BoundSet, type Overfishing, riskType } from "../../core/lower-bounds/index.ts";
-import { capitalised, exactPercent, listed, percent } from "../../core/wording.ts";
+import { exactPercent, listed, percent } from "../../core/wording.ts";
 import { type Chart, FORMATS, type Table, table, xyChart, type XySeries } from "../../report/index.ts";
 import type { Plan } from "./plan.ts";
-import { curveName, namedSets, type Results, riskIn, situationText, unitsOf } from "./results.ts";
+import { curveName, namedSets, type Results, riskIn, unitsOf } from "./results.ts";
 
 function boundsTable(plan: Plan, { solved, proposed }: Results): Table {
   const offered = proposed && unitsOf(plan, proposed);
@@ -43,23 +43,38 @@ const charted = ({ situations, agreement, target }: Plan): Overfishing[] =>
 
 const firstBound = (set: BoundSet): number => set.bounds[0]![0]!.value;
 
-function tradeOffChart(plan: Plan, { menu, solved, drops }: Results): Chart {
+/** The report's label for a curve: "II/40/2" is Type II risk with a 40% drop in 2 groups. */
+const curveLabel = ({ agreement }: Plan, { groups, drop }: Overfishing): string =>
+  `${riskType(groups, agreement).replace("Type ", "")}/${exactPercent(drop).replace("%", "")}/${groups}`;
+
+/** The curves at the drop in the settings, named in full, and beside them every curve, as in Figure E.1. */
+function tradeOffCharts(plan: Plan, { menu, solved, drops }: Results): Chart[] {
   const sets = [...menu, solved].sort((a, b) => firstBound(a) - firstBound(b));
   const { trigger } = plan.agreement;
-  const curves = charted(plan).map((situation): XySeries => ({
-    name: curveName(plan, situation),
-    x: sets.map(firstBound),
-    y: sets.map((set) => riskIn(plan, set, situation).highest),
-    colour: situation.groups < trigger ? 0 : drops.indexOf(situation.drop),
-    style: situation.groups === 0 || situation.groups === trigger ? "marked" : "dashed",
-  }));
   const at = firstBound(solved);
-  return xyChart({
-    title: "Risk of management error against the lower bounds",
-    x: { title: `Lower bound for ${unitsOf(plan, solved)[0]!.name} (spawners)`, format: FORMATS.whole },
-    y: { title: "Risk in any year", format: FORMATS.wholePercent, min: 0, max: 1 },
-    series: [...curves, { name: "Solved bounds", x: [at, at], y: [0, 1], colour: 9 }],
-  });
+  const chart = (title: string, situations: readonly Overfishing[], nameOf: typeof curveName): Chart =>
+    xyChart({
+      title,
+      x: { title: `Lower bound for ${unitsOf(plan, solved)[0]!.name} (spawners)`, format: FORMATS.whole },
+      y: { title: "Risk in any year", format: FORMATS.wholePercent, min: 0, max: 1 },
+      series: [
+        ...situations.map(
+          (situation): XySeries => ({
+            name: nameOf(plan, situation),
+            x: sets.map(firstBound),
+            y: sets.map((set) => riskIn(plan, set, situation).highest),
+            colour: situation.groups < trigger ? 0 : drops.indexOf(situation.drop),
+            style: situation.groups === 0 || situation.groups === trigger ? "marked" : "dashed",
+          }),
+        ),
+        { name: "Solved bounds", x: [at, at], y: [0, 1], colour: 9 },
+      ],
+    });
+  const atTheDrop = charted(plan).filter(({ groups, drop }) => groups === 0 || drop === plan.target.drop);
+  return [
+    chart("Higher bounds trade Type II risk for Type I", atTheDrop, curveName),
+    chart("Every curve: type / % drop / groups overfished", charted(plan), curveLabel),
+  ];
 }
 
 /** Both tables have a column for each set of bounds, so that the eye runs down from a bound to its risks. */
@@ -72,8 +87,8 @@ function menuTables(plan: Plan, { menu }: Results): Table[] {
   const units = menu.map((set) => unitsOf(plan, set));
   return [
     table({
-      title: "Bounds to read the chart by",
-      note: "Each column is one set of bounds, named by its Type I risk with no group overfished. Find the chart's bound in the first row and read down for the other stocks.",
+      title: "Bounds to read the charts by",
+      note: "Each column is one set of bounds, named by its Type I risk with no group overfished. Find a chart's bound in the first row and read down for the other stocks.",
       columns: columns("Stock", FORMATS.whole),
       rows: units[0]!.map(({ name }, i) => {
         const bounds = units.map((set) => set[i]!.bound);
@@ -82,7 +97,7 @@ function menuTables(plan: Plan, { menu }: Results): Table[] {
     }),
     table({
       title: "Risks of each set",
-      note: "The chart's curves. Each takes the overfished groups to be those that make the risk highest.",
+      note: "The charts' curves. Each takes the overfished groups to be those that make the risk highest.",
       columns: columns("Risk", FORMATS.percent),
       rows: charted(plan).map((situation) => {
         const risks = menu.map((set) => riskIn(plan, set, situation));
@@ -99,24 +114,15 @@ const riskTable = (plan: Plan, name: string, set: BoundSet): Table =>
     note: "Type I is action that was not needed; Type II is no action when it was needed. The range is over which groups are the overfished ones.",
     columns: [
       { heading: "Situation" },
-      { heading: "Error" },
+      { heading: "Groups that give the highest risk" },
       { heading: "Lowest risk", format: FORMATS.percent },
       { heading: "Highest risk", format: FORMATS.percent, heat: true },
       { heading: "Monte Carlo error", format: FORMATS.finePercent },
-      { heading: "Highest when overfished" },
     ],
     rows: plan.situations.map((situation, i) => {
       const { lowest, highest, error, worst } = set.risks[i]!;
       const which = listed(worst.map((group) => plan.groups[group]?.name ?? `group ${group + 1}`));
-      const type = riskType(situation.groups, plan.agreement);
-      return [
-        capitalised(situationText(situation)),
-        type,
-        lowest,
-        highest,
-        error,
-        highest - lowest > 5e-4 ? which : null,
-      ];
+      return [curveName(plan, situation), highest - lowest > 5e-4 ? which : null, lowest, highest, error];
     }),
   });
 
@@ -146,7 +152,7 @@ const chanceTable = (plan: Plan, results: Results): Table =>
 
 export const riskSections = (plan: Plan, results: Results): (Table | Chart)[] => [
   boundsTable(plan, results),
-  tradeOffChart(plan, results),
+  ...tradeOffCharts(plan, results),
   ...menuTables(plan, results),
   ...namedSets(results).map(([name, set]) => riskTable(plan, name, set)),
   chanceTable(plan, results),

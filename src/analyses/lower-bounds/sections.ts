@@ -1,5 +1,5 @@
 import { REPORT_RISKS, RISK_TYPES } from "../../core/lower-bounds/index.ts";
-import { choice, rate, settings, table, text, wholeNumber, wideTable } from "../../inputs/index.ts";
+import { choice, type Field, rate, settings, type Shape, table, text, wholeNumber, wideTable } from "../../inputs/index.ts";
 import { checkStockRow, MOST_STOCKS, returnRatesOf } from "../../inputs/lower-bounds/build.ts";
 import {
   acceptableRisk,
@@ -10,14 +10,13 @@ import {
   indexReduction,
   lowerBound,
   MOST_GROUPS,
-  productivityDrop,
+  overfishedDrop,
   runFields,
   spread,
   stockFields,
   stockName,
 } from "../../inputs/lower-bounds/fields.ts";
 import type { InputsOf } from "../define.ts";
-import type { Field, Shape } from "../../inputs/index.ts";
 
 export const REPORT_DROPS = [0.3, 0.4, 0.5];
 
@@ -47,7 +46,7 @@ export const settingFields = {
     min: 0,
     max: MOST_GROUPS,
   }).optional(),
-  drop: rate(productivityDrop.label, { ...productivityDrop, above: 0, below: 1 }).default(0.4),
+  drop: overfishedDrop.default(0.4),
   ...agreementFields,
   spread,
   indexReduction,
@@ -103,7 +102,7 @@ export const sections = {
   drops: {
     title: "Productivity drops to chart",
     help: "Optional. The chart has Type II curves for each of these.",
-    shape: columnOf(rate(productivityDrop.label, { ...productivityDrop, above: 0, below: 1 }), 6, REPORT_DROPS),
+    shape: columnOf(overfishedDrop, 6, REPORT_DROPS),
   },
   risks: {
     title: "Risks to chart",

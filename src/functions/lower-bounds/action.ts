@@ -120,7 +120,7 @@ const EFFECT = defineFunction({
   description:
     "What cutting the harvest rate after two years below a lower bound does to one stock's mean escapement, mean harvest and recovery time.",
   returns: "A table of measures with and without action, each with its Monte Carlo standard error.",
-  parameters: [stock, one(lowerBound), options({ indexReduction, drop: productivityDrop.default(0), ...runFields })],
+  parameters: [stock, one(lowerBound), options({ indexReduction, drop: productivityDrop, ...runFields })],
   example: {
     args: ["Harrison", 75_000],
     gives: 0.502,

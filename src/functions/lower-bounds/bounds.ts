@@ -64,7 +64,7 @@ const CHANCE = defineFunction({
       "A bound in spawners, or a range of them. For a group, a row with one for each stock.",
       matrix(lowerBound),
     ),
-    each(productivityDrop.default(0)),
+    each(productivityDrop),
     options({ ...runFields, result }),
   ],
   example: { args: ["Harrison", 75_000], gives: 0.502, within: 0.01, source: "CTC 2002, Table 5.2." },

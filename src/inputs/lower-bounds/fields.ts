@@ -1,5 +1,5 @@
 import { AGREEMENT_1999, CRITERIA, ERROR_FORMS, OLDEST_AGE, SPREADS } from "../../core/lower-bounds/index.ts";
-import { amount, choice, field, flag, number, rate, seed, text, Unreadable, wholeNumber } from "../index.ts";
+import { amount, choice, field, type Field, flag, type Limits, number, rate, seed, text, Unreadable, wholeNumber } from "../index.ts";
 
 export const stockName = text("stock", { help: "The stock's name.", aliases: ["name", "population", "river"] });
 
@@ -137,11 +137,17 @@ export const lowerBound = amount("lower bound", {
   max: 1e9,
 });
 
-export const productivityDrop = rate("productivity drop", {
-  help: "The share of productivity that an overfished stock has lost.",
-  aliases: ["drop", "kappa", "reduction in productivity"],
-  below: 1,
-});
+const dropField = (limits: Limits): Field<number> =>
+  rate("productivity drop", {
+    help: "The share of productivity that an overfished stock has lost.",
+    aliases: ["drop", "kappa", "reduction in productivity"],
+    below: 1,
+    ...limits,
+  });
+
+export const productivityDrop = dropField({}).default(0);
+
+export const overfishedDrop = dropField({ above: 0 });
 
 export const acceptableRisk = rate("risk", {
   help: "The acceptable chance, in any year, of unneeded action when no group is overfished.",
