@@ -37,6 +37,12 @@ export interface Chances {
   readonly collapsed: readonly (readonly number[])[];
 }
 
+function countBelow(values: Float64Array, limit: number, count: number): number {
+  let found = 0;
+  for (let year = 0; year < count; year++) found += Number(values[year]! < limit);
+  return found;
+}
+
 /** Counts the values below a limit, and adds one to the mark of each. */
 function markBelow(values: Float64Array, limit: number, marks: Int32Array, count: number): number {
   let found = 0;
@@ -66,14 +72,19 @@ export const responseChances: Task<ChancesInput, Chances> = {
     const collapsed = drops.map(() => group.stocks.map(() => 0));
     const tally: Tally = (scenarios, count, batch) =>
       scenarios.forEach((runs, drop) => {
-        runs.forEach((run, stock) => (collapsed[drop]![stock]! += markBelow(run.escapement, 1, marks, count)));
+        runs.forEach((run, stock) => (collapsed[drop]![stock]! += countBelow(run.escapement, 1, count)));
         highs.read(runs, count);
         boundSets.forEach((bounds, set) => {
           const { flagged, met } = counts[set]![drop]!;
+          if (bounds.length === 1) {
+            const years = countBelow(highs.byUnit[0]!, bounds[0]!, count);
+            met[0]! += years;
+            flagged[batch]! += years;
+            return;
+          }
           marks.fill(0);
-          const found = bounds.map((bound, unit) => markBelow(highs.byUnit[unit]!, bound, marks, count));
-          found.forEach((years, unit) => (met[unit]! += years));
-          flagged[batch]! += bounds.length === 1 ? found[0]! : countAtLeast(marks, needed, count);
+          bounds.forEach((bound, unit) => (met[unit]! += markBelow(highs.byUnit[unit]!, bound, marks, count)));
+          flagged[batch]! += countAtLeast(marks, needed, count);
         });
       });
     const scenarios = drops.map((drop) => ({ drop }));

@@ -34,7 +34,8 @@ export function shareBelow({ scale, below }: Distribution, value: number): numbe
 export function valueAt({ scale, below }: Distribution, share: number): number {
   if (share <= 0) return 0;
   const wanted = Math.min(1, share);
-  const bin = below.findIndex((reached) => reached >= wanted) - 1;
+  let bin = 0;
+  for (let step = BINS / 2; step >= 1; step /= 2) if (below[bin + step]! < wanted) bin += step;
   const at = Math.min(BINS - 1e-9, bin + (wanted - below[bin]!) / (below[bin + 1]! - below[bin]!));
   return (scale * at) / (BINS - at);
 }

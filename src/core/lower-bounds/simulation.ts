@@ -3,6 +3,7 @@
 import { RandomStream } from "../random.ts";
 import { standardDeviation, sum } from "../statistics.ts";
 import type { Steps } from "../task.ts";
+import { exp } from "./exp.ts";
 import { OLDEST_AGE, type Stock, type StockGroup } from "./stock.ts";
 
 export interface RunSettings {
@@ -87,13 +88,13 @@ class Conditions {
     const ownWeight = Math.sqrt(1 - this.correlation);
     const survivalEffect = this.stock.survivalCoefficient * this.stock.survivalSigma;
     const meanFishing = -Math.log(1 - this.stock.harvestRate);
-    let carried = this.carried;
+    let carried = +this.carried;
     for (let year = 0; year < count; year++) {
       const draw = ownWeight * process.normal() + sharedWeight * sharedProcess[year]!;
       const error = drawWeight * draw + carriedWeight * carried; // eq. 2.5
       carried = movingAverage ? draw : error;
       logDeviation[year] = sigma * error + (survivalEffect === 0 ? 0 : survivalEffect * survival.normal()); // eq. 2.1
-      harvestRate[year] = Math.max(0, 1 - Math.exp(-meanFishing - harvestSigma * sharedHarvest[year]!)); // eq. 2.2-2.3
+      harvestRate[year] = Math.max(0, 1 - exp(-meanFishing - harvestSigma * sharedHarvest[year]!)); // eq. 2.2-2.3
       estimateFactor[year] = Math.max(0, 1 + escapementCv * estimate.normal()); // eq. 2.4
     }
     this.carried = carried;
@@ -102,7 +103,6 @@ class Conditions {
 
 /** A dying stock is set to zero here, well before the numbers that processors handle slowly. */
 const VANISHED = 1e-100;
-const SLOTS = OLDEST_AGE + 1;
 
 /** One stock under one scenario. Its arrays hold the latest block. */
 export class StockRun {
@@ -110,10 +110,10 @@ export class StockRun {
   readonly harvest = new Float64Array(BLOCK);
   /** Estimated escapement, two places late: a year's two-year criterion reads its own index and the next. */
   readonly earlierEstimates = new Float64Array(BLOCK + 2);
-  /** Fish of spawning age due back in this block and just after it. */
-  private readonly returning = new Float64Array(BLOCK + SLOTS);
+  /** Fish of spawning age due back in each of the next seven years. */
+  private readonly due = new Float64Array(OLDEST_AGE);
+  /** Each set's rates at ages 1 to 7, with none before the first spawning age. */
   private readonly returnRates: Float64Array;
-  private readonly oldestAge: number;
   private readonly logProductivity: number;
   private yearsRun = 0;
   private lastCount = 0;
@@ -125,31 +125,37 @@ export class StockRun {
     const correction = stock.removeBiasCorrection ? stock.sigma ** 2 / 2 : 0;
     this.logProductivity = stock.logProductivity - correction + Math.log(1 - scenario.drop);
     // Rounded rates may not sum to exactly 1.
-    this.returnRates = Float64Array.from(stock.returnRates.flatMap((set) => set.map((rate) => rate / sum(set))));
-    this.oldestAge = this.returnRates.reduce((age, rate, i) => (rate > 0 ? Math.max(age, i % SLOTS) : age), 0);
+    const spawning = (set: readonly number[]): number[] =>
+      set.map((rate, age) => (age < stock.firstSpawningAge ? 0 : rate / sum(set))).slice(1);
+    this.returnRates = Float64Array.from(stock.returnRates.flatMap(spawning));
   }
 
   advance(count: number, { logDeviation, harvestRate, estimateFactor }: Conditions): void {
-    const { escapement, harvest, earlierEstimates, returning, returnRates, oldestAge, logProductivity } = this;
-    const { beta, goal, firstSpawningAge } = this.stock;
-    const { bound = 0, harvestKept = 1 } = this.scenario.action ?? {};
+    const { escapement, harvest, earlierEstimates, due, returnRates } = this;
+    // The unary plus tells the compiler that these are numbers. Without it every year's spawners are boxed.
+    const [logProductivity, beta, goal] = [+this.logProductivity, +this.stock.beta, +this.stock.goal];
+    const [bound, harvestKept] = [+(this.scenario.action?.bound ?? 0), +(this.scenario.action?.harvestKept ?? 1)];
     earlierEstimates.copyWithin(0, this.lastCount, this.lastCount + 2);
-    returning.copyWithin(0, this.lastCount, this.lastCount + SLOTS).fill(0, SLOTS);
     const startingYears = OLDEST_AGE - this.yearsRun;
-    let set = (this.yearsRun * SLOTS) % returnRates.length;
+    let set = (this.yearsRun * OLDEST_AGE) % returnRates.length;
     for (let year = 0; year < count; year++) {
       let rate = harvestRate[year]!;
-      if (earlierEstimates[year]! < bound && earlierEstimates[year + 1]! < bound) rate *= harvestKept;
-      const run = returning[year]! < VANISHED ? 0 : returning[year]!;
+      if (bound > 0 && earlierEstimates[year]! < bound && earlierEstimates[year + 1]! < bound) rate *= harvestKept;
+      const run = due[0]! < VANISHED ? 0 : due[0]!;
       const spawners = year < startingYears ? goal : (1 - rate) * run; // eq. 9.4
       escapement[year] = spawners;
       harvest[year] = rate * run; // eq. 9.5
       earlierEstimates[year + 2] = spawners * estimateFactor[year]!;
-      const recruits = spawners * Math.exp(logProductivity - beta * spawners + logDeviation[year]!);
-      for (let age = firstSpawningAge; age <= oldestAge; age++) {
-        returning[year + age]! += recruits * returnRates[set + age]!;
-      }
-      set = set + SLOTS === returnRates.length ? 0 : set + SLOTS;
+      const recruits = spawners * exp(logProductivity + logDeviation[year]! - beta * spawners);
+      // Written out, because a loop over ages is much slower.
+      due[0] = due[1]! + recruits * returnRates[set]!;
+      due[1] = due[2]! + recruits * returnRates[set + 1]!;
+      due[2] = due[3]! + recruits * returnRates[set + 2]!;
+      due[3] = due[4]! + recruits * returnRates[set + 3]!;
+      due[4] = due[5]! + recruits * returnRates[set + 4]!;
+      due[5] = due[6]! + recruits * returnRates[set + 5]!;
+      due[6] = recruits * returnRates[set + 6]!;
+      set = set + OLDEST_AGE === returnRates.length ? 0 : set + OLDEST_AGE;
     }
     this.yearsRun += count;
     this.lastCount = count;
