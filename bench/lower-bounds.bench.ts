@@ -22,7 +22,7 @@ const SITUATIONS = [
   { groups: 1, drop: 0.4 },
   ...DROPS.flatMap((drop) => [2, 3].map((groups) => ({ groups, drop }))),
 ];
-const RUNS = 15;
+const RUNS = 30;
 const NAME = "Lower bounds, Figure E.1: 6 stocks, 7 risks, 4 productivity levels, 10,000 years";
 
 const figure = (years: number): Promise<TradeOff> =>

@@ -1,6 +1,7 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
 import { doubleIndexFunctions } from "./double-index.ts";
+import { lowerBoundsFunctions } from "./lower-bounds/index.ts";
 import { markSelectiveFunctions } from "./mark-selective.ts";
 import { spawnerReductionFunctions } from "./spawner-reduction.ts";
 import { viabilityFunctions } from "./viability.ts";
@@ -11,6 +12,7 @@ export const FAMILIES: readonly FunctionFamily[] = [
   controlRulesFunctions,
   markSelectiveFunctions,
   doubleIndexFunctions,
+  lowerBoundsFunctions,
 ];
 
 export const FUNCTIONS: readonly SheetFunction[] = FAMILIES.flatMap((family) => family.functions);

@@ -145,11 +145,11 @@ export default [
   {
     title: "Lower bounds: chance of requiring a response, with goals as bounds",
     source: "CTC 2002, Table 5.2",
-    note: `Fraser Late within 0.01 and Columbia Falls within 0.04. Oregon is within 0.07 when overfished and misses by 0.08 with no drop. The Columbia Summers miss by up to 0.1 with every parameter as printed. ${ASSUMED}`,
+    note: `Fraser Late within 0.01 and Columbia Falls within 0.04. Oregon is within 0.04 when overfished and misses by 0.08 with no drop. The Columbia Summers miss by up to 0.1 with every parameter as printed. ${ASSUMED}`,
     rows: () =>
       GROUPS.flatMap(({ name }, i) =>
         TABLE_5_2[i].map((chance, drop) => {
-          const within = [0.01, undefined, drop === 0 ? undefined : 0.07, 0.04][i];
+          const within = [0.01, undefined, drop === 0 ? undefined : 0.04, 0.04][i];
           return cell(name, dropName(DROPS[drop]), chance, chances()[i][0][drop].value, within);
         }),
       ),

@@ -1,6 +1,7 @@
 // Additional management action fed back into a stock's harvest (CTC 2002, chapter 3 and appendices 9.1 and 9.3).
 import { sum } from "../statistics.ts";
 import type { Task } from "../task.ts";
+import { higherOf } from "./criterion.ts";
 import {
   batchError,
   BATCHES,
@@ -94,7 +95,7 @@ class OutcomeTally {
   add({ escapement, harvest, earlierEstimates }: StockRun, count: number, batch: number): void {
     const totals = this.batches[batch]!;
     for (let year = 0; year < count; year++) {
-      const met = Math.max(earlierEstimates[year]!, earlierEstimates[year + 1]!) < this.bound;
+      const met = higherOf(earlierEstimates[year]!, earlierEstimates[year + 1]!) < this.bound;
       const length = this.recovery.next(met, escapement[year]!);
       totals.escapement += escapement[year]!;
       totals.harvest += harvest[year]!;

@@ -2,6 +2,9 @@ import { chanceOfAtLeast, evenChance } from "./risk.ts";
 import { BLOCK, type StockRun } from "./simulation.ts";
 import { boundedUnits, type StockGroup } from "./stock.ts";
 
+/** Math.max without its branch, which random data would mispredict half the time. */
+export const higherOf = (a: number, b: number): number => (a + b + Math.abs(a - b)) / 2;
+
 /**
  * The higher of the two previous years' estimated escapements, for each year of a block and each bounded unit. A unit
  * meets the two-year criterion exactly when its bound is above this, which is why one run answers for every bound.
@@ -24,7 +27,7 @@ export class TwoYearHighs {
     }
     this.byUnit.forEach((highs, unit) => {
       const estimates = aggregate ? this.total : runs[unit]!.earlierEstimates;
-      for (let year = 0; year < count; year++) highs[year] = Math.max(estimates[year]!, estimates[year + 1]!);
+      for (let year = 0; year < count; year++) highs[year] = higherOf(estimates[year]!, estimates[year + 1]!);
     });
   }
 }

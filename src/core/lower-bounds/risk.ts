@@ -20,16 +20,22 @@ function addGroup(counts: number[], chance: number): number[] {
   return counts;
 }
 
-const responseCounts = (chances: readonly number[], trigger: number): number[] =>
-  chances.reduce(addGroup, [1, ...Array<number>(trigger).fill(0)]);
+function responseCounts(chances: readonly number[], trigger: number): number[] {
+  const counts = [1];
+  for (let count = 1; count <= trigger; count++) counts.push(0);
+  for (const chance of chances) addGroup(counts, chance);
+  return counts;
+}
 
 /** The chance that at least `trigger` of these independent events happen: eq. 4.2, for any trigger. */
 export const chanceOfAtLeast = (chances: readonly number[], trigger: number): number =>
   Math.min(1, responseCounts(chances, trigger)[trigger]!);
 
 /** The chance that each of `count` groups must have for `trigger` or more to respond with this risk (eq. 6.1). */
-export const evenChance = (risk: number, count: number, trigger: number): number =>
-  findRoot((chance) => chanceOfAtLeast(Array<number>(count).fill(chance), trigger) - risk, 0, 1);
+export function evenChance(risk: number, count: number, trigger: number): number {
+  const chances = Array<number>(count);
+  return findRoot((chance) => chanceOfAtLeast(chances.fill(chance), trigger) - risk, 0, 1);
+}
 
 export const RISK_TYPES = ["Type I", "Type II"] as const;
 export type RiskType = (typeof RISK_TYPES)[number];
@@ -44,19 +50,17 @@ export interface GroupChances {
   readonly overfished: readonly number[];
 }
 
-/** Groups with no simulation take the mean chances of those with one (section 5.1). */
-function withStandIns({ normal, overfished }: GroupChances, { stockGroups }: Agreement): GroupChances {
-  const filled = (chances: readonly number[]): number[] => [
-    ...chances,
-    ...Array<number>(stockGroups - chances.length).fill(mean(chances)),
-  ];
-  return { normal: filled(normal), overfished: filled(overfished) };
+/** Groups with no simulation take the mean chance of those with one (section 5.1). */
+function withStandIns(chances: readonly number[], { stockGroups }: Agreement): number[] {
+  const [all, standIn] = [[...chances], mean(chances)];
+  while (all.length < stockGroups) all.push(standIn);
+  return all;
 }
 
 /** The risk of error when these groups, by index, are the overfished ones. */
 export function riskWhen(chances: GroupChances, which: readonly number[], agreement: Agreement): number {
-  const { normal, overfished } = withStandIns(chances, agreement);
-  const actual = normal.map((chance, group) => (which.includes(group) ? overfished[group]! : chance));
+  const actual = withStandIns(chances.normal, agreement);
+  for (const group of which) actual[group] = chances.overfished[group] ?? mean(chances.overfished);
   const action = chanceOfAtLeast(actual, agreement.trigger);
   return riskType(which.length, agreement) === "Type I" ? action : 1 - action;
 }
@@ -82,7 +86,7 @@ export interface RiskRange {
  * groups, and stand-ins are overfished only when those run out.
  */
 export function riskRange(chances: GroupChances, overfishedGroups: number, agreement: Agreement): RiskRange {
-  const { normal, overfished } = withStandIns(chances, agreement);
+  const [normal, overfished] = [withStandIns(chances.normal, agreement), withStandIns(chances.overfished, agreement)];
   const candidates = Math.max(chances.normal.length, overfishedGroups);
   const typeOne = riskType(overfishedGroups, agreement) === "Type I";
   const range = { lowest: Infinity, highest: -Infinity, worst: [] as readonly number[] };

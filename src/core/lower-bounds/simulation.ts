@@ -136,6 +136,7 @@ export class StockRun {
     const [logProductivity, beta, goal] = [+this.logProductivity, +this.stock.beta, +this.stock.goal];
     const [bound, harvestKept] = [+(this.scenario.action?.bound ?? 0), +(this.scenario.action?.harvestKept ?? 1)];
     earlierEstimates.copyWithin(0, this.lastCount, this.lastCount + 2);
+    const youngSpawn = this.stock.firstSpawningAge < 3;
     const startingYears = OLDEST_AGE - this.yearsRun;
     let set = (this.yearsRun * OLDEST_AGE) % returnRates.length;
     for (let year = 0; year < count; year++) {
@@ -147,9 +148,10 @@ export class StockRun {
       harvest[year] = rate * run; // eq. 9.5
       earlierEstimates[year + 2] = spawners * estimateFactor[year]!;
       const recruits = spawners * exp(logProductivity + logDeviation[year]! - beta * spawners);
-      // Written out, because a loop over ages is much slower.
-      due[0] = due[1]! + recruits * returnRates[set]!;
-      due[1] = due[2]! + recruits * returnRates[set + 1]!;
+      // Written out, because a loop over ages is much slower. Skipping the young ages lets the processor start on the
+      // next two years without waiting for these recruits.
+      due[0] = youngSpawn ? due[1]! + recruits * returnRates[set]! : due[1]!;
+      due[1] = youngSpawn ? due[2]! + recruits * returnRates[set + 1]! : due[2]!;
       due[2] = due[3]! + recruits * returnRates[set + 2]!;
       due[3] = due[4]! + recruits * returnRates[set + 3]!;
       due[4] = due[5]! + recruits * returnRates[set + 4]!;

@@ -7,7 +7,7 @@ import { ModelError, NoAnswerError } from "../errors.ts";
 import { findRoot } from "../solve.ts";
 import { stage, type Steps, type Task } from "../task.ts";
 import { exactPercent, percent } from "../wording.ts";
-import { flaggedShare, responseChance, TwoYearHighs, unitsNeeded } from "./criterion.ts";
+import { flaggedShare, higherOf, responseChance, TwoYearHighs, unitsNeeded } from "./criterion.ts";
 import {
   addValues,
   close,
@@ -61,9 +61,9 @@ function sortLowest(columns: readonly Float64Array[], ranks: number, count: numb
     const lower = columns[rank]!;
     for (const higher of columns.slice(rank + 1)) {
       for (let year = 0; year < count; year++) {
-        const value = lower[year]!;
-        lower[year] = Math.min(value, higher[year]!);
-        higher[year] = Math.max(value, higher[year]!);
+        const both = lower[year]! + higher[year]!;
+        higher[year] = higherOf(lower[year]!, higher[year]!);
+        lower[year] = both - higher[year]!;
       }
     }
   }

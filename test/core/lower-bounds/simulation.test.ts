@@ -58,7 +58,7 @@ function plainRun(stock, { drop, action }, years) {
     let rate = 1 - Math.exp(-Math.max(0, -Math.log(1 - stock.harvestRate) + stock.harvestSigma * draw.harvest.normal()));
     if (estimates[year - 1] < action.bound && estimates[year - 2] < action.bound) rate *= action.harvestKept;
     let run = 0;
-    for (let age = 3; age <= Math.min(7, year); age++) {
+    for (let age = stock.firstSpawningAge; age <= Math.min(7, year); age++) {
       const set = stock.returnRates[(year - age) % stock.returnRates.length];
       run += (recruits[year - age] * set[age]) / set.reduce((a, b) => a + b);
     }
@@ -80,8 +80,12 @@ function plainRun(stock, { drop, action }, years) {
 }
 
 describe("the simulation", () => {
-  test("follows the printed equations year by year, across blocks and batches", () => {
-    const stock = { ...STOCKS[1], removeBiasCorrection: true, survivalCoefficient: 0.5, survivalSigma: 0.4 };
+  test.each([
+    ["ages 3 to 6", {}],
+    ["every age", { firstSpawningAge: 1, returnRates: [[0, 0.02, 0.08, 0.15, 0.3, 0.25, 0.13, 0.07]] }],
+    ["ages 4 to 6", { firstSpawningAge: 4 }],
+  ])("follows the printed equations year by year, across blocks and batches: %s", (_, ages) => {
+    const stock = { ...STOCKS[1], ...ages, removeBiasCorrection: true, survivalCoefficient: 0.5, survivalSigma: 0.4 };
     const scenario = { drop: 0.2, action: { bound: 8000, harvestKept: 0.78 } };
     const [ours] = series(groupOfOne(stock), scenario, { years: 1013, burnIn: 507, seed: 1 });
     const plain = plainRun(stock, scenario, 1520);
