@@ -34,7 +34,9 @@ describe("the report", () => {
   test("solves for a Type II risk at a drop that is not charted", async () => {
     const report = await runWith({}, ["risk type", "II"], ["acceptable risk", 0.25], ["productivity drop", 0.35]);
     expect(report.findings[0]).toMatch(/^For a Type II risk of 25% with 2 groups down 35% in productivity/);
-    const row = tableOf(report, "Risk with the solved").find(({ Situation }) => Situation === "Type II, 2 groups down 35%");
+    const row = tableOf(report, "Risk with the solved").find(
+      ({ Situation }) => Situation === "Type II, 2 groups down 35%",
+    );
     expect(row["Highest risk"]).toBeCloseTo(0.25, 2);
   });
 
@@ -46,8 +48,14 @@ describe("the report", () => {
   });
 
   test("one stock needs no groups, and can be the whole agreement", async () => {
-    const stocks = [["stock", "alpha", "beta", "sigma"], ["Mine, upper", 6, 0.0002, 0.5]];
-    const returnRates = [["stock", 4, 5], ["mine upper", 0.5, 0.5]];
+    const stocks = [
+      ["stock", "alpha", "beta", "sigma"],
+      ["Mine, upper", 6, 0.0002, 0.5],
+    ];
+    const returnRates = [
+      ["stock", 4, 5],
+      ["mine upper", 0.5, 0.5],
+    ];
     const report = await runWith({ stocks, returnRates, groups: undefined }, ["stock groups", 1], ["trigger", 1]);
     expect(tableOf(report, "Lower bounds")[0]["Years meeting criterion"]).toBeCloseTo(0.1, 2);
     expect(report.findings).toHaveLength(2);
@@ -55,8 +63,18 @@ describe("the report", () => {
   });
 
   test("warns when escapement does not vary, so that no bound gives the risk", async () => {
-    const stocks = [["stock", "alpha", "beta", "sigma"], ["Lewis", 6, 0.0002, 0]];
-    const report = await runWith({ stocks, returnRates: [["stock", 4], ["Lewis", 1]], groups: undefined });
+    const stocks = [
+      ["stock", "alpha", "beta", "sigma"],
+      ["Lewis", 6, 0.0002, 0],
+    ];
+    const report = await runWith({
+      stocks,
+      returnRates: [
+        ["stock", 4],
+        ["Lewis", 1],
+      ],
+      groups: undefined,
+    });
     expect(report.warnings.join()).toMatch(/varies too little in Lewis/);
   });
 });
@@ -82,7 +100,15 @@ describe("refusals name the cell", () => {
     [changed("stocks", 4, "harvest rate", 0.97), /^stocks!J5: Siletz falls to almost no fish/],
     [{ settings: [["stock groups", 3]] }, /^settings!B1: stock groups is 3, but 4 are listed/],
     [{ settings: [["overfished groups", 2]] }, /^settings!B1: overfished groups is 2, but a Type I error needs 0 to 1/],
-    [{ settings: [["years", 1000], ["trigger", 1]] }, /^settings!B1: .*Simulate more years/],
+    [
+      {
+        settings: [
+          ["years", 1000],
+          ["trigger", 1],
+        ],
+      },
+      /^settings!B1: .*Simulate more years/,
+    ],
     [
       { settings: [["risk", 0.9], ["risk type", "Type II"], ["drop", 0.8], QUICK] },
       /^settings!B1: no bounds .* Type II risk of 90%/,

@@ -5,7 +5,14 @@ const QUICK = [["years", 2000]];
 
 describe("AMA.RISK", () => {
   test("takes any block, skips blanks and spills one risk for each trigger", async () => {
-    const risks = await spill("AMA.RISK", [[0.5, null], [0.2, 0.1]], [[1, 2, 3, 4]]);
+    const risks = await spill(
+      "AMA.RISK",
+      [
+        [0.5, null],
+        [0.2, 0.1],
+      ],
+      [[1, 2, 3, 4]],
+    );
     // By hand: 1 - 0.5 x 0.8 x 0.9; 0.09 + 0.04 + 0.01 + 0.01; 0.5 x 0.2 x 0.1.
     expect(risks[0].map((risk) => Number(risk.toFixed(12)))).toEqual([0.64, 0.15, 0.01, 0]);
   });
@@ -46,7 +53,12 @@ describe("stocks", () => {
   });
 
   test("assumed return rates are marked", async () => {
-    for (const [name, assumed] of [["Harrison", true], ["Siletz", true], ["Lewis", true], ["Columbia Summers", false]]) {
+    for (const [name, assumed] of [
+      ["Harrison", true],
+      ["Siletz", true],
+      ["Lewis", true],
+      ["Columbia Summers", false],
+    ]) {
       const [headings, first] = await spill("BOUND.STOCK", name);
       expect(first[headings.indexOf("assumed")], name).toBe(assumed);
     }
@@ -74,7 +86,10 @@ describe("stocks", () => {
   });
 
   test("a stock that dies out has no bound", async () => {
-    const doomed = [[...OWN[0], "harvest rate"], [...OWN[1], 0.9]];
+    const doomed = [
+      [...OWN[0], "harvest rate"],
+      [...OWN[1], 0.9],
+    ];
     const error = await call("BOUND.SOLVE", doomed, 0.1, QUICK).catch((reason) => reason);
     expect(error.code).toBe("#N/A");
     expect(error.message).toMatch(/Mine falls to almost no fish/);
@@ -98,8 +113,14 @@ describe("BOUND.CHANCE and BOUND.SOLVE", () => {
 
   test("standard errors halve with four times the years", async () => {
     const error = (name, value, years) =>
-      call(name, "Lewis", value, ...(name === "BOUND.CHANCE" ? [null] : []), [["result", "standard error"], ["years", years]]);
-    for (const [name, value] of [["BOUND.CHANCE", 5000], ["BOUND.SOLVE", 0.2]]) {
+      call(name, "Lewis", value, ...(name === "BOUND.CHANCE" ? [null] : []), [
+        ["result", "standard error"],
+        ["years", years],
+      ]);
+    for (const [name, value] of [
+      ["BOUND.CHANCE", 5000],
+      ["BOUND.SOLVE", 0.2],
+    ]) {
       const ratio = (await error(name, value, 10_000)) / (await error(name, value, 40_000));
       expect(ratio, name).toBeGreaterThan(1.2);
       expect(ratio, name).toBeLessThan(3.3);

@@ -101,7 +101,12 @@ export default [
       row("6.3: Type II, Fraser, Oregon and Falls, 30% drop", 0.378, await missed([0.297, 0.518, 0.641], 0.045), 0.001),
       ...(await Promise.all(
         QUOTED.map(async ([drop, groups, end, risk, slip]) =>
-          row(`6.3: ${quotedName(drop, groups, end)}`, risk, (await fromSection63(drop, groups))[`${end} risk`], slip ? undefined : 0.001),
+          row(
+            `6.3: ${quotedName(drop, groups, end)}`,
+            risk,
+            (await fromSection63(drop, groups))[`${end} risk`],
+            slip ? undefined : 0.001,
+          ),
         ),
       )),
     ],
@@ -200,7 +205,14 @@ export default [
         ["Type II 20%, 2 groups down 40%", 0.2, 2, [30_000, 8800, 3650, 2800, 4500, 4550]],
       ].flatMap(([column, risk, overfished, published]) =>
         solved(risk, overfished).map((bound, i) =>
-          cell(STOCKS[i].name, column, published[i], bound, i === 5 && !overfished ? 0.05 * published[i] : undefined, 0),
+          cell(
+            STOCKS[i].name,
+            column,
+            published[i],
+            bound,
+            i === 5 && !overfished ? 0.05 * published[i] : undefined,
+            0,
+          ),
         ),
       ),
   },

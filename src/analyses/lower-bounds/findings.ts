@@ -123,7 +123,8 @@ function resultWarnings(plan: Plan, { solved, drops, collapsed }: Results): stri
   return [
     ...about(
       unitsOf(plan, solved).flatMap(({ name, bound, goal }) => (bound.value > goal ? name : [])),
-      (names) => `The solved bound is above the goal for ${names}, so it could meet the criterion while making its goal.`,
+      (names) =>
+        `The solved bound is above the goal for ${names}, so it could meet the criterion while making its goal.`,
     ),
     ...about(
       dying,

@@ -58,15 +58,13 @@ function tradeOffCharts(plan: Plan, { menu, solved, drops }: Results): Chart[] {
       x: { title: `Lower bound for ${unitsOf(plan, solved)[0]!.name} (spawners)`, format: FORMATS.whole },
       y: { title: "Risk in any year", format: FORMATS.wholePercent, min: 0, max: 1 },
       series: [
-        ...situations.map(
-          (situation): XySeries => ({
-            name: nameOf(plan, situation),
-            x: sets.map(firstBound),
-            y: sets.map((set) => riskIn(plan, set, situation).highest),
-            colour: situation.groups < trigger ? 0 : drops.indexOf(situation.drop),
-            style: situation.groups === 0 || situation.groups === trigger ? "marked" : "dashed",
-          }),
-        ),
+        ...situations.map((situation): XySeries => ({
+          name: nameOf(plan, situation),
+          x: sets.map(firstBound),
+          y: sets.map((set) => riskIn(plan, set, situation).highest),
+          colour: situation.groups < trigger ? 0 : drops.indexOf(situation.drop),
+          style: situation.groups === 0 || situation.groups === trigger ? "marked" : "dashed",
+        })),
         { name: "Solved bounds", x: [at, at], y: [0, 1], colour: 9 },
       ],
     });

@@ -1,5 +1,15 @@
 import { REPORT_RISKS, RISK_TYPES } from "../../core/lower-bounds/index.ts";
-import { choice, type Field, rate, settings, type Shape, table, text, wholeNumber, wideTable } from "../../inputs/index.ts";
+import {
+  choice,
+  type Field,
+  rate,
+  settings,
+  type Shape,
+  table,
+  text,
+  wholeNumber,
+  wideTable,
+} from "../../inputs/index.ts";
 import { checkStockRow, MOST_STOCKS, returnRatesOf } from "../../inputs/lower-bounds/build.ts";
 import {
   acceptableRisk,

@@ -1,5 +1,18 @@
 import { AGREEMENT_1999, CRITERIA, ERROR_FORMS, OLDEST_AGE, SPREADS } from "../../core/lower-bounds/index.ts";
-import { amount, choice, field, type Field, flag, type Limits, number, rate, seed, text, Unreadable, wholeNumber } from "../index.ts";
+import {
+  amount,
+  choice,
+  field,
+  type Field,
+  flag,
+  type Limits,
+  number,
+  rate,
+  seed,
+  text,
+  Unreadable,
+  wholeNumber,
+} from "../index.ts";
 
 export const stockName = text("stock", { help: "The stock's name.", aliases: ["name", "population", "river"] });
 

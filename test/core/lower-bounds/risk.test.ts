@@ -25,7 +25,10 @@ test("the range of risk covers every choice of overfished groups", () => {
   const five = fc.array(chance, { minLength: 5, maxLength: 5 });
   const small = (min) => fc.integer({ min, max: 4 });
   const property = fc.property(five, five, small(0), small(1), (normal, overfished, count, trigger) => {
-    const [chances, agreement] = [{ normal, overfished }, { stockGroups: 8, trigger }];
+    const [chances, agreement] = [
+      { normal, overfished },
+      { stockGroups: 8, trigger },
+    ];
     const risks = subsets(5)
       .filter((which) => which.length === count)
       .map((which) => riskWhen(chances, which, agreement));

@@ -55,7 +55,8 @@ function plainRun(stock, { drop, action }, years) {
   const phi = stock.autocorrelation;
   let lastError = 0;
   for (let year = 0; year < years; year++) {
-    let rate = 1 - Math.exp(-Math.max(0, -Math.log(1 - stock.harvestRate) + stock.harvestSigma * draw.harvest.normal()));
+    let rate =
+      1 - Math.exp(-Math.max(0, -Math.log(1 - stock.harvestRate) + stock.harvestSigma * draw.harvest.normal()));
     if (estimates[year - 1] < action.bound && estimates[year - 2] < action.bound) rate *= action.harvestKept;
     let run = 0;
     for (let age = stock.firstSpawningAge; age <= Math.min(7, year); age++) {
@@ -91,7 +92,9 @@ describe("the simulation", () => {
     const plain = plainRun(stock, scenario, 1520);
     for (const key of ["escapement", "harvest"]) {
       expect(ours[key]).toHaveLength(1013);
-      expect(Math.max(...ours[key].map((value, year) => Math.abs(value / plain[key][507 + year] - 1)))).toBeLessThan(1e-9);
+      expect(Math.max(...ours[key].map((value, year) => Math.abs(value / plain[key][507 + year] - 1)))).toBeLessThan(
+        1e-9,
+      );
     }
   });
 
@@ -155,7 +158,9 @@ describe("the criterion, when estimates of a steady escapement are all that vari
 });
 
 test("the Monte Carlo error matches the spread between seeds, although years are correlated", () => {
-  const runs = Array.from({ length: 60 }, (_, seed) => chanceOf(GROUPS[0], [50_000], { ...settings, years: 5000, seed }));
+  const runs = Array.from({ length: 60 }, (_, seed) =>
+    chanceOf(GROUPS[0], [50_000], { ...settings, years: 5000, seed }),
+  );
   const ratio = mean(runs.map(({ error }) => error)) / standardDeviation(runs.map(({ value }) => value));
   expect(ratio).toBeGreaterThan(0.75);
   expect(ratio).toBeLessThan(1.3);
