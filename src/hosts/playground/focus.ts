@@ -1,0 +1,33 @@
+import type { Spreadsheet } from "./spreadsheet.ts";
+
+/** Makes the grid and the pane take turns at the keyboard as they do in Excel. */
+export function shareFocus(pane: HTMLElement, { book, container }: Spreadsheet): void {
+  let inPane: HTMLElement | undefined;
+  let inGrid = container.querySelector<HTMLElement>(":focus");
+  let paneHasKeyboard = false;
+
+  pane.addEventListener("focusin", ({ target }) => {
+    inPane = target as HTMLElement;
+    paneHasKeyboard = true;
+    // What was being typed in a cell must be in it before Run reads it.
+    if (book.isCellEditing()) void book.endEditingAsync(true);
+  });
+  container.addEventListener("pointerdown", () => (paneHasKeyboard = false), true);
+  container.addEventListener("focusin", ({ target }) => {
+    inGrid = target as HTMLElement;
+    // Univer takes the focus whenever its selection moves, also when the pane moved it.
+    if (paneHasKeyboard && inPane?.isConnected) inPane.focus({ preventScroll: true });
+  });
+
+  // Tab moves from cell to cell, so another key has to lead out of the grid.
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== "F6") return;
+    event.preventDefault();
+    event.stopPropagation();
+    paneHasKeyboard = !pane.contains(document.activeElement);
+    const tab = pane.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]');
+    const grid = container.querySelector<HTMLElement>('[id$="DOCS_NORMAL"]') ?? inGrid;
+    (paneHasKeyboard ? (inPane?.offsetParent ? inPane : tab) : grid)?.focus();
+  };
+  window.addEventListener("keydown", onKeyDown, true);
+}

@@ -1,0 +1,31 @@
+import { FormulaRunner } from "../../runner/formula-runner.ts";
+import { mountPane } from "../../taskpane/mount.tsx";
+import { browserPool } from "../browser/pool.ts";
+import { showCellMessages } from "./cell-message.ts";
+import { showCharts } from "./charts.tsx";
+import { shareFocus } from "./focus.ts";
+import { registerFormulas } from "./formulas.ts";
+import { startSpreadsheet } from "./spreadsheet.ts";
+import { welcomeSheet } from "./welcome.ts";
+import { UniverWorkbook } from "./workbook.ts";
+import "./page.css";
+
+const element = (id: string): HTMLElement => document.getElementById(id)!;
+
+async function start(): Promise<void> {
+  const pool = browserPool();
+  const spreadsheet = await startSpreadsheet(element("spreadsheet"), welcomeSheet());
+  const calls = registerFormulas(spreadsheet, new FormulaRunner(pool));
+  const workbook = new UniverWorkbook(spreadsheet, () => calls.settled());
+  showCellMessages(element("cell-message"), spreadsheet, calls);
+  showCharts(spreadsheet);
+  mountPane(element("pane"), { workbook, pool, onWorkbookChange: (listener) => workbook.onChange(listener) });
+  shareFocus(element("pane"), spreadsheet);
+  // For the browser's console and for tests.
+  Object.assign(window, { playground: { workbook, univer: spreadsheet.api } });
+}
+
+start().catch((error: unknown) => {
+  element("pane").textContent = `The playground could not start. ${String(error)}`;
+  throw error;
+});

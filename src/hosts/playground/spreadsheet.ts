@@ -1,0 +1,54 @@
+import { type Injector, LifecycleStages, LocaleType, Univer } from "@univerjs/core";
+import { FUniver } from "@univerjs/core/facade";
+import { type FWorkbook, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import english from "@univerjs/preset-sheets-core/locales/en-US";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import type { SheetPlan } from "../../sheets/plan.ts";
+import { sheetData } from "./sheet-data.ts";
+
+export interface Spreadsheet {
+  readonly api: FUniver;
+  readonly book: FWorkbook;
+  /** For the few services that Univer's facade does not reach. */
+  readonly services: Injector;
+  readonly container: HTMLElement;
+}
+
+/** Starts Univer with one sheet. Its formulas are not worked out until they are asked for. */
+export async function startSpreadsheet(container: HTMLElement, first: SheetPlan): Promise<Spreadsheet> {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const univer = new Univer({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english },
+    darkMode: dark.matches,
+  });
+  const { plugins } = UniverSheetsCorePreset({
+    container,
+    ribbonType: "simple",
+    sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+  });
+  for (const plugin of plugins) {
+    if (Array.isArray(plugin)) univer.registerPlugin(plugin[0], plugin[1]);
+    else univer.registerPlugin(plugin);
+  }
+  const api = FUniver.newAPI(univer);
+  dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
+  const drawn = new Promise<void>((resolve) =>
+    api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => stage >= LifecycleStages.Rendered && resolve()),
+  );
+  const book = api.createWorkbook({ sheetOrder: ["first"], sheets: { first: { ...sheetData(first), id: "first" } } });
+  await drawn;
+  return { api, book, services: univer.__getInjector(), container };
+}
+
+/** The canvas on which the active sheet is drawn. */
+export const gridCanvas = ({ container }: Spreadsheet): HTMLCanvasElement | null =>
+  container.querySelector('canvas[id^="univer-sheet-main-canvas"]');
+
+/** Calls back after each of Univer's commands whose id matches. */
+export function onCommand({ api }: Spreadsheet, ids: RegExp, listener: () => void): () => void {
+  const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => {
+    if (ids.test(id)) listener();
+  });
+  return () => subscription.dispose();
+}

@@ -1,0 +1,129 @@
+import { CellValueType, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
+import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
+import { parseReference, sheetReference } from "../../inputs/address.ts";
+import { type Area, type Block, type Cell, InputError, isErrorCell, type Location, shown } from "../../inputs/index.ts";
+import type { SheetPlan } from "../../sheets/plan.ts";
+import type { OpenWorkbook } from "../../sheets/workbook.ts";
+import { BUSY } from "./formulas.ts";
+import { sheetData } from "./sheet-data.ts";
+import { onCommand, type Spreadsheet } from "./spreadsheet.ts";
+
+const WHOLE_SHEET: Area = { row: 0, column: 0, rows: Infinity, columns: Infinity };
+/** Rows kept in view above a cell that the pane selects, so that its heading shows too. */
+const ROWS_ABOVE = 5;
+
+export function valueOf(cell: Nullable<ICellData>): Cell {
+  const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "") ?? cell?.v ?? null;
+  if (value === null || value === "") return null;
+  if (cell?.t === CellValueType.FORCE_STRING) return String(value);
+  if (cell?.t === CellValueType.BOOLEAN) return ["1", "TRUE"].includes(String(value).toUpperCase());
+  return ERROR_TYPE_SET.has(value as ErrorType) ? { error: String(value) } : value;
+}
+
+const refusal = (message: string): InputError => new InputError([{ message }]);
+
+export class UniverWorkbook implements OpenWorkbook {
+  constructor(
+    private readonly spreadsheet: Spreadsheet,
+    /** Resolves when no formula is being worked out. */
+    private readonly settled: () => Promise<void>,
+  ) {}
+
+  sheetNames(): Promise<string[]> {
+    return Promise.resolve(this.spreadsheet.book.getSheets().map((sheet) => sheet.getSheetName()));
+  }
+
+  activeSheetName(): Promise<string> {
+    return Promise.resolve(this.spreadsheet.book.getActiveSheet().getSheetName());
+  }
+
+  async readSheet(name: string): Promise<Block> {
+    return await this.readSettled(this.sheet(name), WHOLE_SHEET);
+  }
+
+  async read(reference: string): Promise<Block> {
+    const { book } = this.spreadsheet;
+    const name = reference.trim().replace(/^=/, "").toLowerCase();
+    const named = book.getDefinedNames().find((defined) => defined.getName().toLowerCase() === name);
+    const parsed = parseReference(named?.getFormulaOrRefString() ?? reference);
+    if (!parsed) throw refusal(`${shown(reference)} is not a range or a range's name. Give one such as Sheet1!A1:F20.`);
+    return await this.readSettled(parsed.sheet === undefined ? book.getActiveSheet() : this.sheet(parsed.sheet), parsed.area);
+  }
+
+  async addSheets(plans: readonly SheetPlan[]): Promise<void> {
+    const { book } = this.spreadsheet;
+    const [active, before] = [book.getActiveSheet(), book.getNumSheets()];
+    try {
+      for (const [i, plan] of plans.entries()) {
+        book.insertSheet(plan.name, { sheet: sheetData(plan) });
+        if (book.getSheets()[before + i]?.getSheetName() !== plan.name)
+          throw new Error(`The workbook did not take a sheet named ${shown(plan.name)}.`);
+      }
+    } catch (error) {
+      for (const added of book.getSheets().slice(before)) book.deleteSheet(added);
+      book.setActiveSheet(active);
+      throw error;
+    }
+    if (plans[0]) await this.select({ sheet: plans[0].name, ...(plans[0].formulas[0] ?? { row: 0, column: 0 }) });
+  }
+
+  selection(): Promise<string> {
+    const sheet = this.spreadsheet.book.getActiveSheet();
+    const [range, ...others] = sheet.getSelection()?.getActiveRangeList() ?? [];
+    if (!range || others.length > 0) return Promise.reject(refusal("Select one block of cells."));
+    const area = { row: range.getRow(), column: range.getColumn(), rows: range.getHeight(), columns: range.getWidth() };
+    return Promise.resolve(sheetReference(sheet.getSheetName(), area));
+  }
+
+  async select({ sheet: name, row, column }: Location): Promise<void> {
+    const sheet = this.spreadsheet.book.setActiveSheet(this.sheet(name));
+    // Univer lays a sheet out, and restores its scroll, only after it has become active.
+    await new Promise((resolve) => setTimeout(resolve));
+    const cell = sheet.getRange(row, column);
+    sheet.setActiveRange(sheet.getCellMergeData(row, column) ?? cell);
+    const view = sheet.getVisibleRange();
+    const inView = view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn;
+    if (!inView) sheet.scrollToCell(Math.max(0, row - ROWS_ABOVE), view && column < view.endColumn - view.startColumn ? 0 : Math.max(0, column - 2));
+  }
+
+  onChange(listener: () => void): () => void {
+    return onCommand(this.spreadsheet, /^sheet\.mutation\.|set-worksheet-active|defined-name/, listener);
+  }
+
+  private sheet(name: string): FWorksheet {
+    const found = this.spreadsheet.book.getSheets().find((one) => one.getSheetName().toLowerCase() === name.toLowerCase());
+    if (!found) throw refusal(`There is no sheet named ${shown(name)}.`);
+    return found;
+  }
+
+  /** Waits for the formulas if any cell is still being worked out. */
+  private async readSettled(sheet: FWorksheet, area: Area): Promise<Block> {
+    const block = this.usedCells(sheet, area);
+    if (!block.cells.some((row) => row.some((cell) => isErrorCell(cell) && cell.error === String(BUSY)))) return block;
+    await this.settled();
+    return this.usedCells(sheet, area);
+  }
+
+  private usedCells(sheet: FWorksheet, area: Area): Block {
+    const { book, services } = this.spreadsheet;
+    const spilled = services.get(FormulaDataModel).getArrayFormulaCellData()[book.getId()]?.[sheet.getSheetId()];
+    const used: { row: number; column: number; value: Cell }[] = [];
+    const end = { row: area.row + area.rows, column: area.column + area.columns };
+    // What a formula spills is kept apart from the sheet's own cells.
+    for (const matrix of [new ObjectMatrix(spilled ?? {}), sheet.getSheet().getCellMatrix()]) {
+      matrix.forValue((row, column, cell) => {
+        if (row < area.row || row >= end.row || column < area.column || column >= end.column) return;
+        const value = valueOf(cell);
+        if (value !== null) used.push({ row, column, value });
+      });
+    }
+    const cells: Cell[][] = [];
+    for (const { row, column, value } of used) {
+      while (cells.length <= row - area.row) cells.push([]);
+      const values = cells[row - area.row]!;
+      while (values.length < column - area.column) values.push(null);
+      values[column - area.column] = value;
+    }
+    return { cells, origin: { sheet: sheet.getSheetName(), row: area.row, column: area.column } };
+  }
+}
