@@ -10,7 +10,11 @@ export default () => {
     ...config,
     // Univer is ten megabytes of code that seldom changes. In a file of its own, neither the next build nor the
     // browser has to go through it again, and analysing it for unused code costs more time than it saves bytes.
-    cache: { type: "filesystem", cacheDirectory: fromRoot("dist/.cache"), buildDependencies: { config: [fromRoot("webpack/playground.config.js"), fromRoot("webpack/web.js")] } },
+    cache: {
+      type: "filesystem",
+      cacheDirectory: fromRoot("dist/.cache"),
+      buildDependencies: { config: [fromRoot("webpack/playground.config.js"), fromRoot("webpack/web.js")] },
+    },
     optimization: {
       ...config.optimization,
       concatenateModules: false,

@@ -7,6 +7,8 @@ import type { FormulaRunner } from "../../runner/formula-runner.ts";
 
 /** While some calls are still running, those that have finished are shown this often. */
 const BATCH_MS = 400;
+/** By this long after an edit, Univer has begun the pass that follows from it. */
+const PASS_BEGINS_MS = 30;
 /** A cell that asks for something new in this many passes, with no edit between, will never settle. */
 const MOST_RESTARTS = 12;
 
@@ -46,7 +48,10 @@ export class Calls {
     if (call) call.pass = this.pass;
     const answer = call
       ? call.answer
-      : new FormulaError("#VALUE!", "The arguments change at every recalculation, as RAND() does. Paste them as values.");
+      : new FormulaError(
+          "#VALUE!",
+          "The arguments change at every recalculation, as RAND() does. Paste them as values.",
+        );
     // Of nested formulas the innermost comes first, and is the cause.
     if (this.failures.get(cell)?.pass !== this.pass) {
       if (answer instanceof FormulaError) this.failures.set(cell, { formula: fn.name, error: answer, pass: this.pass });
@@ -76,7 +81,7 @@ export class Calls {
       for (const [cell, { pass }] of this.failures) if (pass !== this.pass) this.failures.delete(cell);
     }
     if (this.owed) this.schedule();
-    else if (!this.running()) for (const resolve of this.waiting.splice(0)) resolve();
+    for (const resolve of this.waiting.splice(0)) resolve();
   }
 
   /** The user changed the workbook, which may have removed a running formula or moved one that failed. */
@@ -85,10 +90,19 @@ export class Calls {
     if (this.running() || this.failures.size > 0) this.schedule();
   }
 
+  /** Resolves when the cells reflect the last edit, although some may show "busy". */
+  async upToDate(): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, PASS_BEGINS_MS));
+    while (this.calculating) await this.nextPassEnd();
+  }
+
   /** Resolves when every cell has its answer. */
-  settled(): Promise<void> {
-    const quiet = !this.calculating && !this.owed && !this.running();
-    return quiet ? Promise.resolve() : new Promise((resolve) => this.waiting.push(resolve));
+  async settled(): Promise<void> {
+    while (this.calculating || this.owed || this.running()) await this.nextPassEnd();
+  }
+
+  private nextPassEnd(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
   }
 
   private running(): boolean {

@@ -5,7 +5,8 @@ import type { Calls } from "./calls.ts";
 import { BUSY, cellKey } from "./formulas.ts";
 import { onCommand, type Spreadsheet } from "./spreadsheet.ts";
 
-const IDLE = "If a formula shows an error, select its cell and the reason appears here. F6 moves between sheet and pane.";
+const IDLE =
+  "If a formula shows an error, select its cell and the reason appears here. F6 moves between sheet and pane.";
 
 function aboutSelection({ book }: Spreadsheet, calls: Calls): { text: string; failed?: boolean } {
   const sheet = book.getActiveSheet();
@@ -19,7 +20,10 @@ function aboutSelection({ book }: Spreadsheet, calls: Calls): { text: string; fa
   const failure = calls.failureIn(cellKey(sheet.getSheetId(), row, column));
   if (failure && formula.includes(failure.formula))
     return { text: `${address}: ${failure.error.message}`, failed: value === failure.error.code };
-  const fn = formula.match(/[A-Z][\w.]*(?=\()/g)?.map(findFunction).find(Boolean);
+  const fn = formula
+    .match(/[A-Z][\w.]*(?=\()/g)
+    ?.map(findFunction)
+    .find(Boolean);
   return { text: fn ? `${signature(fn)}: ${fn.description}` : IDLE };
 }
 

@@ -27,7 +27,8 @@ import { onCommand, type Spreadsheet } from "./spreadsheet.ts";
 /** #GETTING_DATA, which a cell shows while its formula is being worked out. */
 export const BUSY = ErrorType.CONNECT;
 
-const EDITS = /^sheet\.command\.(set-range-values|clear|insert|remove|delete|move-(range|rows|cols)|auto-fill|.*paste)|\.(undo|redo)$/;
+const EDITS =
+  /^sheet\.command\.(set-range-values|clear|insert|remove|delete|move-(range|rows|cols)|auto-fill|.*paste)|\.(undo|redo)$/;
 
 export const cellKey = (sheetId: string, row: number, column: number): string => `${sheetId}!${row},${column}`;
 
@@ -39,7 +40,8 @@ function toCell(value: BaseValueObject | null | undefined | void): Cell {
 
 /** A reference comes as an array even when it is one blank cell. Only an argument left out is a bare null. */
 function toArgument(value: BaseValueObject): Argument {
-  if (value.isArray()) return { cells: (value as ArrayValueObject).getArrayValue().map((row) => Array.from(row, toCell)) };
+  if (value.isArray())
+    return { cells: (value as ArrayValueObject).getArrayValue().map((row) => Array.from(row, toCell)) };
   return value.isNull() ? undefined : { cells: [[toCell(value)]] };
 }
 
@@ -49,7 +51,7 @@ function toValueObject(cell: Spill[number][number]): BaseValueObject {
   return typeof cell === "boolean" ? BooleanValueObject.create(cell) : ErrorValueObject.create(cell.error as ErrorType);
 }
 
-const isBusy = (argument: Argument): boolean =>
+export const holdsBusy = (argument: Argument): boolean =>
   argument?.cells.some((row) => row.some((cell) => isErrorCell(cell) && cell.error === String(BUSY))) === true;
 
 class CatalogueFunction extends BaseFunction {
@@ -63,7 +65,7 @@ class CatalogueFunction extends BaseFunction {
   override calculate(...values: BaseValueObject[]): BaseValueObject {
     const args = values.map(toArgument);
     const cell = cellKey(this.subUnitId ?? "", this.row, this.column);
-    const answer = args.some(isBusy) ? undefined : this.calls.ask(cell, this.fn, args);
+    const answer = args.some(holdsBusy) ? undefined : this.calls.ask(cell, this.fn, args);
     if (!answer) return ErrorValueObject.create(BUSY);
     if (answer instanceof FormulaError) return ErrorValueObject.create(answer.code as ErrorType);
     const rows = answer.map((row) => row.map(toValueObject));

@@ -16,7 +16,7 @@ async function start(): Promise<void> {
   const pool = browserPool();
   const spreadsheet = await startSpreadsheet(element("spreadsheet"), welcomeSheet());
   const calls = registerFormulas(spreadsheet, new FormulaRunner(pool));
-  const workbook = new UniverWorkbook(spreadsheet, () => calls.settled());
+  const workbook = new UniverWorkbook(spreadsheet, calls);
   showCellMessages(element("cell-message"), spreadsheet, calls);
   showCharts(spreadsheet);
   mountPane(element("pane"), { workbook, pool, onWorkbookChange: (listener) => workbook.onChange(listener) });

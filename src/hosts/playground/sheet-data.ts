@@ -28,7 +28,18 @@ const VERTICAL_ALIGN = { top: VerticalAlign.TOP, center: VerticalAlign.MIDDLE, b
 
 const flag = (on: boolean): BooleanNumber => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
 
-const styleData = ({ bold, italic, size, colour, fill, rule, align, verticalAlign, wrap, format }: Style): IStyleData => ({
+const styleData = ({
+  bold,
+  italic,
+  size,
+  colour,
+  fill,
+  rule,
+  align,
+  verticalAlign,
+  wrap,
+  format,
+}: Style): IStyleData => ({
   ...(bold !== undefined && { bl: flag(bold) }),
   ...(italic !== undefined && { it: flag(italic) }),
   ...(size && { fs: Math.round(size * FONT_SCALE) }),

@@ -1,10 +1,11 @@
 import { CellValueType, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { parseReference, sheetReference } from "../../inputs/address.ts";
-import { type Area, type Block, type Cell, InputError, isErrorCell, type Location, shown } from "../../inputs/index.ts";
+import { type Area, type Block, type Cell, InputError, type Location, shown } from "../../inputs/index.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
-import { BUSY } from "./formulas.ts";
+import type { Calls } from "./calls.ts";
+import { holdsBusy } from "./formulas.ts";
 import { sheetData } from "./sheet-data.ts";
 import { onCommand, type Spreadsheet } from "./spreadsheet.ts";
 
@@ -12,7 +13,7 @@ const WHOLE_SHEET: Area = { row: 0, column: 0, rows: Infinity, columns: Infinity
 /** Rows kept in view above a cell that the pane selects, so that its heading shows too. */
 const ROWS_ABOVE = 5;
 
-export function valueOf(cell: Nullable<ICellData>): Cell {
+function valueOf(cell: Nullable<ICellData>): Cell {
   const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "") ?? cell?.v ?? null;
   if (value === null || value === "") return null;
   if (cell?.t === CellValueType.FORCE_STRING) return String(value);
@@ -25,8 +26,7 @@ const refusal = (message: string): InputError => new InputError([{ message }]);
 export class UniverWorkbook implements OpenWorkbook {
   constructor(
     private readonly spreadsheet: Spreadsheet,
-    /** Resolves when no formula is being worked out. */
-    private readonly settled: () => Promise<void>,
+    private readonly calls: Calls,
   ) {}
 
   sheetNames(): Promise<string[]> {
@@ -47,7 +47,10 @@ export class UniverWorkbook implements OpenWorkbook {
     const named = book.getDefinedNames().find((defined) => defined.getName().toLowerCase() === name);
     const parsed = parseReference(named?.getFormulaOrRefString() ?? reference);
     if (!parsed) throw refusal(`${shown(reference)} is not a range or a range's name. Give one such as Sheet1!A1:F20.`);
-    return await this.readSettled(parsed.sheet === undefined ? book.getActiveSheet() : this.sheet(parsed.sheet), parsed.area);
+    return await this.readSettled(
+      parsed.sheet === undefined ? book.getActiveSheet() : this.sheet(parsed.sheet),
+      parsed.area,
+    );
   }
 
   async addSheets(plans: readonly SheetPlan[]): Promise<void> {
@@ -82,8 +85,13 @@ export class UniverWorkbook implements OpenWorkbook {
     const cell = sheet.getRange(row, column);
     sheet.setActiveRange(sheet.getCellMergeData(row, column) ?? cell);
     const view = sheet.getVisibleRange();
-    const inView = view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn;
-    if (!inView) sheet.scrollToCell(Math.max(0, row - ROWS_ABOVE), view && column < view.endColumn - view.startColumn ? 0 : Math.max(0, column - 2));
+    const inView =
+      view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn;
+    if (!inView)
+      sheet.scrollToCell(
+        Math.max(0, row - ROWS_ABOVE),
+        view && column < view.endColumn - view.startColumn ? 0 : Math.max(0, column - 2),
+      );
   }
 
   onChange(listener: () => void): () => void {
@@ -91,16 +99,19 @@ export class UniverWorkbook implements OpenWorkbook {
   }
 
   private sheet(name: string): FWorksheet {
-    const found = this.spreadsheet.book.getSheets().find((one) => one.getSheetName().toLowerCase() === name.toLowerCase());
+    const found = this.spreadsheet.book
+      .getSheets()
+      .find((one) => one.getSheetName().toLowerCase() === name.toLowerCase());
     if (!found) throw refusal(`There is no sheet named ${shown(name)}.`);
     return found;
   }
 
   /** Waits for the formulas if any cell is still being worked out. */
   private async readSettled(sheet: FWorksheet, area: Area): Promise<Block> {
+    await this.calls.upToDate();
     const block = this.usedCells(sheet, area);
-    if (!block.cells.some((row) => row.some((cell) => isErrorCell(cell) && cell.error === String(BUSY)))) return block;
-    await this.settled();
+    if (!holdsBusy(block)) return block;
+    await this.calls.settled();
     return this.usedCells(sheet, area);
   }
 

@@ -15,7 +15,10 @@ function sheetOn(page) {
 
     /** Selects a range of the active sheet. */
     select: (address) =>
-      page.evaluate((at) => void playground.univer.getActiveWorkbook().getActiveSheet().getRange(at).activate(), address),
+      page.evaluate(
+        (at) => void playground.univer.getActiveWorkbook().getActiveSheet().getRange(at).activate(),
+        address,
+      ),
 
     /** Puts rows of values and formulas on the active sheet, from this cell. */
     async set(address, rows) {
