@@ -22,13 +22,10 @@ import type { SheetFunction } from "../../functions/define.ts";
 import { type Cell, isErrorCell } from "../../inputs/index.ts";
 import type { FormulaRunner } from "../../runner/formula-runner.ts";
 import { Calls } from "./calls.ts";
-import { onCommand, type Spreadsheet } from "./spreadsheet.ts";
+import { EDITS, onCommand, type Spreadsheet } from "./spreadsheet.ts";
 
 /** #GETTING_DATA, which a cell shows while its formula is being worked out. */
 export const BUSY = ErrorType.CONNECT;
-
-const EDITS =
-  /^sheet\.command\.(set-range-values|clear|insert|remove|delete|move-(range|rows|cols)|auto-fill|.*paste)|\.(undo|redo)$/;
 
 export const cellKey = (sheetId: string, row: number, column: number): string => `${sheetId}!${row},${column}`;
 

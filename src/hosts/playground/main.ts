@@ -5,12 +5,14 @@ import { showCellMessages } from "./cell-message.ts";
 import { showCharts } from "./charts.tsx";
 import { shareFocus } from "./focus.ts";
 import { registerFormulas } from "./formulas.ts";
-import { startSpreadsheet } from "./spreadsheet.ts";
+import { EDITS, onCommand, startSpreadsheet } from "./spreadsheet.ts";
 import { welcomeSheet } from "./welcome.ts";
 import { UniverWorkbook } from "./workbook.ts";
 import "./page.css";
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;
+
+const askBeforeLeaving = (event: Event): void => event.preventDefault();
 
 async function start(): Promise<void> {
   const pool = browserPool();
@@ -21,6 +23,7 @@ async function start(): Promise<void> {
   showCharts(spreadsheet);
   mountPane(element("pane"), { workbook, pool, onWorkbookChange: (listener) => workbook.onChange(listener) });
   shareFocus(element("pane"), spreadsheet);
+  onCommand(spreadsheet, EDITS, () => window.addEventListener("beforeunload", askBeforeLeaving));
   // For the browser's console and for tests.
   Object.assign(window, { playground: { workbook, univer: spreadsheet.api } });
 }

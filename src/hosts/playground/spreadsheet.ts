@@ -45,6 +45,10 @@ export async function startSpreadsheet(container: HTMLElement, first: SheetPlan)
 export const gridCanvas = ({ container }: Spreadsheet): HTMLCanvasElement | null =>
   container.querySelector('canvas[id^="univer-sheet-main-canvas"]');
 
+/** The commands by which a user changes cells or sheets. */
+export const EDITS =
+  /^sheet\.command\.(set-range-values|clear|insert|remove|delete|move-(range|rows|cols)|auto-fill|.*paste)|\.(undo|redo)$/;
+
 /** Calls back after each of Univer's commands whose id matches. */
 export function onCommand({ api }: Spreadsheet, ids: RegExp, listener: () => void): () => void {
   const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => {

@@ -97,7 +97,7 @@ function Plot({ chart, width, height }: { chart: Chart; width: number; height: n
         {chart.y.title}
       </text>
       {chart.type === "xy" ? (
-        <svg {...inside} viewBox={Object.values(inside).join(" ")}>
+        <svg {...inside} aria-hidden="true" viewBox={Object.values(inside).join(" ")}>
           {chart.series.map((series, i) => (
             <g key={i} style={paint(series, i)}>
               <title>{series.name}</title>
