@@ -1,10 +1,15 @@
-import { type Injector, LifecycleStages, LocaleType, Univer } from "@univerjs/core";
+import { type ILanguagePack, type Injector, type Plugin, type PluginCtor, LifecycleStages, LocaleType, Univer } from "@univerjs/core";
 import { FUniver } from "@univerjs/core/facade";
 import { type FWorkbook, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import { sheetData } from "./sheet-data.ts";
+
+/** The preset's own type is in a package that it does not depend on. */
+interface Preset {
+  readonly plugins: readonly (PluginCtor<Plugin> | [PluginCtor<Plugin>, unknown])[];
+}
 
 export interface Spreadsheet {
   readonly api: FUniver;
@@ -19,14 +24,14 @@ export async function startSpreadsheet(container: HTMLElement, first: SheetPlan)
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const univer = new Univer({
     locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: english },
+    locales: { [LocaleType.EN_US]: english as ILanguagePack },
     darkMode: dark.matches,
   });
   const { plugins } = UniverSheetsCorePreset({
     container,
     ribbonType: "simple",
     sheets: { disableForceStringAlert: true, disableForceStringMark: true },
-  });
+  }) as Preset;
   for (const plugin of plugins) {
     if (Array.isArray(plugin)) univer.registerPlugin(plugin[0], plugin[1]);
     else univer.registerPlugin(plugin);

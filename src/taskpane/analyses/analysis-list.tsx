@@ -40,23 +40,16 @@ export function AnalysisList({ view, cameFrom, onOpen }: Props): VNode {
           <h2 class="group">{question}</h2>
           <ul class="cards">
             {analyses.map((analysis) => (
-              <li key={analysis.name}>
-                <button
-                  type="button"
-                  class="card"
-                  id={`open-${analysis.name}`}
-                  aria-label={analysis.title}
-                  aria-describedby={`about-${analysis.name}`}
-                  onClick={() => onOpen(analysis)}
-                >
-                  <span>
-                    <strong>{analysis.title}</strong>
-                    <span class="hint" id={`about-${analysis.name}`}>
-                      {analysis.summary}
-                    </span>
-                  </span>
-                  <Icon name="forward" />
-                </button>
+              <li key={analysis.name} class="card">
+                <div>
+                  <button type="button" id={`open-${analysis.name}`} aria-describedby={`about-${analysis.name}`} onClick={() => onOpen(analysis)}>
+                    {analysis.title}
+                  </button>
+                  <p class="hint" id={`about-${analysis.name}`}>
+                    {analysis.summary}
+                  </p>
+                </div>
+                <Icon name="forward" />
               </li>
             ))}
           </ul>

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Analysis } from "../../analyses/define.ts";
+import { counted } from "../../core/wording.ts";
 import type { Handoff } from "../../report/index.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
 import { Icon, Message } from "../controls.tsx";
@@ -69,10 +70,10 @@ export function AnalysisPage(props: Props): VNode {
   const ending = useRef<HTMLDivElement>(null);
   const runButton = useRef<HTMLButtonElement>(null);
   useEffect(() => heading.current?.focus(), []);
+  const showEnding = (): void => void (ending.current!.parentElement!.scrollTop = ending.current!.offsetTop - 8);
   useEffect(() => {
     if (!outcome) return;
-    const scroller = ending.current!.parentElement!;
-    scroller.scrollTop = ending.current!.offsetTop - 12;
+    showEnding();
     // Cancel had the focus, and is gone.
     if (document.hasFocus() && document.activeElement === document.body) runButton.current?.focus();
   }, [outcome]);
@@ -80,12 +81,12 @@ export function AnalysisPage(props: Props): VNode {
   const ready = checked?.prepared && problems.length === 0 ? checked.prepared : undefined;
   return (
     <>
-      <div class="scroll">
-        <header>
-          <button type="button" class="link" onClick={props.onBack}>
+          <button type="button" class="link back" onClick={props.onBack}>
             <Icon name="back" />
             All analyses
           </button>
+      <div class="scroll">
+        <header>
           <h2 class="title" tabIndex={-1} ref={heading}>
             {analysis.title}
           </h2>
@@ -135,7 +136,11 @@ export function AnalysisPage(props: Props): VNode {
           Run
         </button>
         <span class="hint" aria-live="polite">
-          {problems.length > 0 && "Fix the problems first."}
+          {problems.length > 0 && (
+            <button type="button" class="link" onClick={showEnding}>
+              See {counted(problems.length, "problem")}
+            </button>
+          )}
           {ready && !state.running && "Ready. Results go on a new sheet."}
         </span>
       </div>
