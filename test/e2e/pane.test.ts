@@ -70,8 +70,12 @@ describeInBrowser("the pane", () => {
     const chart = pane.result.getByRole("img");
     await chart.waitFor();
     // Three styles have lines, each broken at the gap, and three have markers, at the four points that are there.
-    const moves = (kind) => chart.locator(kind).evaluateAll((paths) => paths.map((path) => path.getAttribute("d").split("M").length - 1));
-    expect([await moves("path.line"), await moves("path.markers")]).toEqual([[2, 2, 2], [4, 4, 4]]);
+    const moves = (kind) =>
+      chart.locator(kind).evaluateAll((paths) => paths.map((path) => path.getAttribute("d").split("M").length - 1));
+    expect([await moves("path.line"), await moves("path.markers")]).toEqual([
+      [2, 2, 2],
+      [4, 4, 4],
+    ]);
     await pane.result.getByRole("combobox", { name: "Chart" }).selectOption("Stacked");
     expect(await chart.locator("rect").allTextContents()).toContain("Catch, <b>x</b>: 100");
     expect(await pane.root.locator("b").count()).toBe(0);
@@ -96,7 +100,9 @@ describeInBrowser("the pane", () => {
     await showToy();
     const cell = await edit("=1+1", 0);
     await pane.start();
-    expect(await pane.problems()).toEqual([`Toy inputs!B${cell.row + 1} there are no fish to catch. Remove this stock.`]);
+    expect(await pane.problems()).toEqual([
+      `Toy inputs!B${cell.row + 1} there are no fish to catch. Remove this stock.`,
+    ]);
     await pane.clickProblem("no fish");
     expect(await page.evaluate("workbook.lastSelect")).toEqual(cell);
     expect(await sheets()).toEqual(["Sheet1", "Toy inputs"]);

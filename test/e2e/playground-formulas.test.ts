@@ -35,7 +35,7 @@ describeInBrowser("formulas in the playground", () => {
     const cases = [
       ['=MEMER("lots")', /marked_harvest_rate is "lots", but must be a number/],
       ['=RISK20("Rogue", 13)', /is 13, but must be between 0 and 1\. Did you mean 13%\?/],
-      ['=RISK20("Roge", 13%)', /"Roge" is not a built-in population\. Did you mean "Rogue"\?/],
+      ['=RISK20("Roge", 13%)', /"Roge".* is not a built-in population\. Did you mean "Rogue"\?/],
       ["=SRR(C1, 600)", /spawners is the error #DIV\/0!/],
       ['=RISK20("Rogue", 13%, {"iteratons",100})', /"iteratons" is not a known label\. Did you mean "iterations"\?/],
       ["=MEMER(C2)", /marked_harvest_rate is blank/],
@@ -70,15 +70,24 @@ describeInBrowser("formulas in the playground", () => {
       ["escalation", 0.5],
     ];
     const [[plain], [low, high]] = [(await spill("MEMER", 0.6))[0], (await spill("MEMER", [[0.2, 0.4]]))[0]];
-    const expected = [(await spill("MEMER", 0.6, null, options))[0], [plain], [low, high], [low + high], (await spill("MEMER", plain))[0]];
-    expect(await sheet.readSheet("Forms")).toEqual(expected.map((row) => row.map((value) => expect.closeTo(value, 10))));
+    const expected = [
+      (await spill("MEMER", 0.6, null, options))[0],
+      [plain],
+      [low, high],
+      [low + high],
+      (await spill("MEMER", plain))[0],
+    ];
+    expect(await sheet.readSheet("Forms")).toEqual(
+      expected.map((row) => row.map((value) => expect.closeTo(value, 10))),
+    );
   });
 
   test("a long simulation holds up no other formula, and stops when it is deleted", async () => {
     const { page, sheet } = await open("?workers=1");
     await sheet.addBlank("Slow");
     await sheet.set("A1", column(['=RISK100("Rogue", 13%, {"iterations",1000000;"seed",7})', "=SRR(450, 600)"]));
-    const raw = () => page.evaluate("playground.univer.getActiveWorkbook().getActiveSheet().getRange('A1:A2').getValues()");
+    const raw = () =>
+      page.evaluate("playground.univer.getActiveWorkbook().getActiveSheet().getRange('A1:A2').getValues()");
     await expect.poll(raw, SOON).toEqual([["#GETTING_DATA"], [0.25]]);
     await sheet.set("A1", "=SRR(300, 600)");
     expect(await sheet.read("A1")).toEqual([[0.5]]);

@@ -83,7 +83,9 @@ describeInBrowser("runs in the playground", () => {
       ["population", "", "rate", "", "", ""],
       ["Rogue", "", "=0.1+0.03", "", "iterations", 4000],
     ]);
-    await page.evaluate(`playground.univer.getActiveWorkbook().insertDefinedName("Options", "'Bob''s data'!$F$4:$G$4") && 0`);
+    await page.evaluate(
+      `playground.univer.getActiveWorkbook().insertDefinedName("Options", "'Bob''s data'!$F$4:$G$4") && 0`,
+    );
     await pane.open("Viability");
     await pane.useRanges({ Populations: "B:B", Settings: "Optoins" });
     await sheet.select("D3:D9");

@@ -3,9 +3,14 @@ import { columnChart, FORMATS, xyChart } from "../../src/report/index.ts";
 import { layOut } from "../../src/taskpane/chart/layout.ts";
 
 const axis = { title: "" };
-const xy = (x, y, axes = {}) => layOut(xyChart({ title: "", x: axis, y: axis, ...axes, series: [{ name: "", x, y }] }), 600, 300);
+const xy = (x, y, axes = {}) =>
+  layOut(xyChart({ title: "", x: axis, y: axis, ...axes, series: [{ name: "", x, y }] }), 600, 300);
 const columns = (series, stacked, categories = ["a"]) =>
-  layOut(columnChart({ title: "", x: axis, y: axis, categories, series: series.map((y) => ({ name: "", y })) }, stacked), 300, 300);
+  layOut(
+    columnChart({ title: "", x: axis, y: axis, categories, series: series.map((y) => ({ name: "", y })) }, stacked),
+    300,
+    300,
+  );
 const texts = (ticks) => ticks.map(({ text }) => text);
 const tickAt = (ticks, text) => ticks.find((tick) => tick.text === text).at;
 
@@ -16,7 +21,10 @@ test("points stand at their ticks, and a missing value breaks the line", () => {
 });
 
 test("no tick is labelled with a value that it does not have", () => {
-  const years = xy([2019, 2021], [0.1, 0.104], { x: { ...axis, format: FORMATS.year }, y: { ...axis, format: FORMATS.wholePercent } });
+  const years = xy([2019, 2021], [0.1, 0.104], {
+    x: { ...axis, format: FORMATS.year },
+    y: { ...axis, format: FORMATS.wholePercent },
+  });
   expect(texts(years.xTicks)).toEqual(["2019", "2020", "2021"]);
   expect(texts(years.yTicks)).toEqual(["10%", "10.1%", "10.2%", "10.3%", "10.4%"]);
 });
@@ -50,7 +58,11 @@ test("columns stand side by side from zero", () => {
 });
 
 test("crowded years are thinned, and crowded names are slanted", () => {
-  const years = columns([[]], false, Array.from({ length: 30 }, (_, i) => String(1990 + i)));
+  const years = columns(
+    [[]],
+    false,
+    Array.from({ length: 30 }, (_, i) => String(1990 + i)),
+  );
   expect([years.slanted, years.xTicks.length < 10]).toEqual([false, true]);
   const names = columns([[]], false, ["Freshwater Creek", "Bogus Creek", "Trinity River", "Scott River"]);
   expect([names.slanted, names.xTicks.length]).toEqual([true, 4]);

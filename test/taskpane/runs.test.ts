@@ -15,7 +15,14 @@ function setUp(ranges = { stocks: "Data!A:B" }) {
   ]);
   const runs = new Runs({ workbook, pool: new WorkerPool() });
   const read = () => checkForm(workbook, analysis, { ...EMPTY_FORM, from: "ranges", ranges });
-  return { analysis, workbook, runs, read, run: () => runs.run(analysis, read), outcome: () => runs.state.outcomes.toy };
+  return {
+    analysis,
+    workbook,
+    runs,
+    read,
+    run: () => runs.run(analysis, read),
+    outcome: () => runs.state.outcomes.toy,
+  };
 }
 
 test("a section with no range takes its defaults, and cells are read when Run is pressed", async () => {

@@ -46,9 +46,10 @@ test("a result sheet never displaces an input sheet, and a sheet that is gone is
 
 test("the pane's sweep is used only while the sheet's own is empty", async () => {
   const { workbook, cells } = await withTemplate();
-  const sweep = [{ input: "productivity", from: "50%", to: "1.5", steps: "3", change: "multiply" }];
+  const sweep = [{ input: "critical threshold", from: "100%", to: "1.5", steps: "3", change: "multiply" }];
   const check = () => checkForm(workbook, analysis, { ...EMPTY_FORM, sheet: input, sweep });
-  expect((await check()).prepared.sweep[0].values).toEqual([0.5, 1, 1.5]);
+  expect((await check()).problems).toEqual([]);
+  expect((await check()).prepared.sweep[0].values).toEqual([1, 1.25, 1.5]);
 
   cells[cells.findIndex(([first, second]) => first === "input" && second === "from") + 1] = ["seed", 1, 2, 2];
   const checked = await check();

@@ -75,7 +75,18 @@ const toy = (name, title, question) =>
         warnings: ["These fish do not exist."],
         figures: [{ measure: "catch", value, format: FORMATS.whole }],
         sections: charts(stocks, harvestRate),
-        handoffs: [{ label: "Use these stocks next", analysis: "next", cells: { stocks: [["stock", "run"], ["Handed", 80]] } }],
+        handoffs: [
+          {
+            label: "Use these stocks next",
+            analysis: "next",
+            cells: {
+              stocks: [
+                ["stock", "run"],
+                ["Handed", 80],
+              ],
+            },
+          },
+        ],
       };
     },
   });

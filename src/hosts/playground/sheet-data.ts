@@ -19,6 +19,7 @@ export type SheetChart = Pick<PlacedChart, "chart" | "width" | "height">;
 /** Univer's sheets have an edge, and a formula cannot spill past it. */
 const SPARE_ROWS = 1000;
 const SPARE_COLUMNS = 50;
+const INDENT_PIXELS = 9;
 const PIXELS_PER_POINT = 4 / 3;
 /** Plans are measured for Excel's Calibri. Arial, which every browser has, is as wide at this share of the size. */
 const FONT_SCALE = 10 / 11;
@@ -36,6 +37,7 @@ const styleData = ({
   fill,
   rule,
   align,
+  indent,
   verticalAlign,
   wrap,
   format,
@@ -47,6 +49,7 @@ const styleData = ({
   ...(fill && { bg: { rgb: fill } }),
   ...(rule && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: rule } } } }),
   ...(align && { ht: ALIGN[align] }),
+  ...(indent !== undefined && { pd: { [align === "right" ? "r" : "l"]: 2 + indent * INDENT_PIXELS } }),
   ...(verticalAlign && { vt: VERTICAL_ALIGN[verticalAlign] }),
   ...(wrap !== undefined && { tb: wrap ? WrapStrategy.WRAP : WrapStrategy.OVERFLOW }),
   ...(format && { n: { pattern: format } }),

@@ -1,4 +1,12 @@
-import { type ILanguagePack, type Injector, type Plugin, type PluginCtor, LifecycleStages, LocaleType, Univer } from "@univerjs/core";
+import {
+  type ILanguagePack,
+  type Injector,
+  type Plugin,
+  type PluginCtor,
+  LifecycleStages,
+  LocaleType,
+  Univer,
+} from "@univerjs/core";
 import { FUniver } from "@univerjs/core/facade";
 import { type FWorkbook, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";

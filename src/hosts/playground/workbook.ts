@@ -1,6 +1,6 @@
 import { CellValueType, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { parseReference, sheetReference } from "../../inputs/address.ts";
+import { cellAddress, parseReference, sheetReference } from "../../inputs/address.ts";
 import { type Area, type Block, type Cell, InputError, type Location, shown } from "../../inputs/index.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
@@ -62,12 +62,12 @@ export class UniverWorkbook implements OpenWorkbook {
         if (book.getSheets()[before + i]?.getSheetName() !== plan.name)
           throw new Error(`The workbook did not take a sheet named ${shown(plan.name)}.`);
       }
+      if (plans[0]) await this.select({ sheet: plans[0].name, ...(plans[0].formulas[0] ?? { row: 0, column: 0 }) });
     } catch (error) {
       for (const added of book.getSheets().slice(before)) book.deleteSheet(added);
       book.setActiveSheet(active);
       throw error;
     }
-    if (plans[0]) await this.select({ sheet: plans[0].name, ...(plans[0].formulas[0] ?? { row: 0, column: 0 }) });
   }
 
   selection(): Promise<string> {
@@ -82,16 +82,12 @@ export class UniverWorkbook implements OpenWorkbook {
     const sheet = this.spreadsheet.book.setActiveSheet(this.sheet(name));
     // Univer lays a sheet out, and restores its scroll, only after it has become active.
     await new Promise((resolve) => setTimeout(resolve));
-    const cell = sheet.getRange(row, column);
-    sheet.setActiveRange(sheet.getCellMergeData(row, column) ?? cell);
+    const merged = sheet.getCellMergeData(row, column);
+    sheet.setActiveRange(sheet.getRange(merged?.getA1Notation() ?? cellAddress({ row, column })));
     const view = sheet.getVisibleRange();
-    const inView =
-      view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn;
-    if (!inView)
-      sheet.scrollToCell(
-        Math.max(0, row - ROWS_ABOVE),
-        view && column < view.endColumn - view.startColumn ? 0 : Math.max(0, column - 2),
-      );
+    if (view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn) return;
+    const onFirstScreen = view !== null && column < view.endColumn - view.startColumn;
+    sheet.scrollToCell(Math.max(0, row - ROWS_ABOVE), onFirstScreen ? 0 : column);
   }
 
   onChange(listener: () => void): () => void {

@@ -2,7 +2,7 @@ import { findAnalysis } from "../../analyses/catalogue.ts";
 import type { Analysis } from "../../analyses/define.ts";
 import { sheetReference } from "../../inputs/address.ts";
 import { type Problem, problemsOf } from "../../inputs/index.ts";
-import { findMarker, readInputSheet } from "../../sheets/read-input-sheet.ts";
+import { findMarker, isResultSheet, readInputSheet } from "../../sheets/read-input-sheet.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
 
 /** A sheet that can be run. */
@@ -27,9 +27,10 @@ export async function viewWorkbook(workbook: OpenWorkbook): Promise<WorkbookView
   const [sheetNames, name] = await Promise.all([workbook.sheetNames(), workbook.activeSheetName()]);
   const names = { sheetNames, activeName: name };
   const corner = await workbook.read(sheetReference(name, CORNER));
-  const title = corner.cells.flat().find((cell) => typeof cell === "string" && cell !== "");
-  const isResult = typeof title === "string" && title.endsWith(": results");
-  const marker = findMarker(corner) ?? (isResult ? findMarker(await workbook.readSheet(name)) : undefined);
+  // A result sheet has its marker at the foot, which may be far down.
+  const titled = corner.cells.some(([first]) => typeof first === "string" && first.endsWith(": results"));
+  const sheet = titled && !findMarker(corner) ? await workbook.readSheet(name) : corner;
+  const [marker, isResult] = [findMarker(sheet), isResultSheet(sheet)];
   if (!marker) return names;
   const analysis = findAnalysis(marker.analysis);
   if (analysis) return { ...names, active: { name, analysis, isResult } };

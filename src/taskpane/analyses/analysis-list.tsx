@@ -42,7 +42,12 @@ export function AnalysisList({ view, cameFrom, onOpen }: Props): VNode {
             {analyses.map((analysis) => (
               <li key={analysis.name} class="card">
                 <div>
-                  <button type="button" id={`open-${analysis.name}`} aria-describedby={`about-${analysis.name}`} onClick={() => onOpen(analysis)}>
+                  <button
+                    type="button"
+                    id={`open-${analysis.name}`}
+                    aria-describedby={`about-${analysis.name}`}
+                    onClick={() => onOpen(analysis)}
+                  >
                     {analysis.title}
                   </button>
                   <p class="hint" id={`about-${analysis.name}`}>

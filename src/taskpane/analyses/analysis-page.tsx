@@ -81,10 +81,10 @@ export function AnalysisPage(props: Props): VNode {
   const ready = checked?.prepared && problems.length === 0 ? checked.prepared : undefined;
   return (
     <>
-          <button type="button" class="link back" onClick={props.onBack}>
-            <Icon name="back" />
-            All analyses
-          </button>
+      <button type="button" class="link back" onClick={props.onBack}>
+        <Icon name="back" />
+        All analyses
+      </button>
       <div class="scroll">
         <header>
           <h2 class="title" tabIndex={-1} ref={heading}>

@@ -9,7 +9,9 @@ afterEach(() => vi.useRealTimers());
 function sheetOf(cells) {
   const started = [];
   const shown = {};
-  const runner = { call: (_, args, signal) => new Promise((resolve, reject) => started.push({ resolve, reject, signal })) };
+  const runner = {
+    call: (_, args, signal) => new Promise((resolve, reject) => started.push({ resolve, reject, signal })),
+  };
   const calls = new Calls(runner, recalculate);
   function recalculate() {
     calls.passBegan();

@@ -62,7 +62,7 @@ export function usePlayground() {
   return async function open(query = "", options = {}) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
     pages.push(page);
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(40_000);
     page.on("pageerror", (error) => faults.push(error.message));
     await page.route(
       ({ origin, protocol }) => protocol.startsWith("http") && origin !== server.url,
