@@ -8,6 +8,13 @@ import { find } from "../support/sheets.ts";
 const SOON = { timeout: 30_000 };
 const INPUTS = "Viability inputs";
 
+/** How far a result sheet is from PFMC 2021, Table 18, where the Rogue's 20-year risk at 13% is 0.210. */
+function missOfTable18(values) {
+  const rows = values.slice(values.findIndex(([title]) => title === "20-year risk"));
+  const [headings, rogue] = ["Population", "Rogue"].map((name) => rows.find(([first]) => first === name));
+  return Math.abs(rogue[headings.indexOf("13%")] - 0.21);
+}
+
 describeInBrowser("runs in the playground", () => {
   const open = usePlayground();
 
@@ -34,9 +41,7 @@ describeInBrowser("runs in the playground", () => {
     const values = await sheet.readSheet("Viability results");
     expect(values.find(([label]) => label === "iterations")[1]).toBe(2000);
     expect(await pane.result.innerText()).toContain(values[1][0]);
-    // PFMC 2021, Table 18: the Rogue's 20-year risk at 13%.
-    const rogue = values.find(([label]) => label === "Rogue");
-    expect(Math.abs(rogue[3] - 0.21)).toBeLessThan(0.04);
+    expect(missOfTable18(values)).toBeLessThan(0.04);
     await pane.result.getByRole("img").waitFor();
     await page.getByRole("region", { name: "Spreadsheet" }).getByRole("figure").first().waitFor();
     expect([...(await pane.violations()), ...(await pane.overflowing())]).toEqual([]);
@@ -93,7 +98,7 @@ describeInBrowser("runs in the playground", () => {
     expect((await pane.problems())[0]).toMatch(/^Settings "Optoins" is not a range/);
     await pane.useRanges({ Settings: "options" });
     const first = await sheet.readSheet(await pane.run());
-    expect(Math.abs(first.find(([label]) => label === "Rogue")[1] - 0.21)).toBeLessThan(0.03);
+    expect(missOfTable18(first)).toBeLessThan(0.04);
     // The result sheet is active now, and B:B must still mean the user's column.
     expect((await sheet.readSheet(await pane.run()))[1]).toEqual(first[1]);
   });

@@ -29,11 +29,10 @@ export interface Spreadsheet {
 
 /** Starts Univer with one sheet. Its formulas are not worked out until they are asked for. */
 export async function startSpreadsheet(container: HTMLElement, first: SheetPlan): Promise<Spreadsheet> {
-  const dark = matchMedia("(prefers-color-scheme: dark)");
+  // The grid stays light in a dark theme, as Excel's does. Univer's dark mode turns the yellow input cells black.
   const univer = new Univer({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english as ILanguagePack },
-    darkMode: dark.matches,
   });
   const { plugins } = UniverSheetsCorePreset({
     container,
@@ -45,7 +44,6 @@ export async function startSpreadsheet(container: HTMLElement, first: SheetPlan)
     else univer.registerPlugin(plugin);
   }
   const api = FUniver.newAPI(univer);
-  dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
   const drawn = new Promise<void>((resolve) =>
     api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => stage >= LifecycleStages.Rendered && resolve()),
   );
