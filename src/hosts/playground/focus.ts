@@ -1,9 +1,9 @@
+import { ILayoutService } from "@univerjs/preset-sheets-core";
 import type { Spreadsheet } from "./spreadsheet.ts";
 
 /** Makes the grid and the pane take turns at the keyboard as they do in Excel. */
-export function shareFocus(pane: HTMLElement, { book, container }: Spreadsheet): void {
+export function shareFocus(pane: HTMLElement, { book, container, services }: Spreadsheet): void {
   let inPane: HTMLElement | undefined;
-  let inGrid = container.querySelector<HTMLElement>(":focus");
   let paneHasKeyboard = false;
 
   pane.addEventListener("focusin", ({ target }) => {
@@ -13,8 +13,7 @@ export function shareFocus(pane: HTMLElement, { book, container }: Spreadsheet):
     if (book.isCellEditing()) void book.endEditingAsync(true);
   });
   container.addEventListener("pointerdown", () => (paneHasKeyboard = false), true);
-  container.addEventListener("focusin", ({ target }) => {
-    inGrid = target as HTMLElement;
+  container.addEventListener("focusin", () => {
     // Univer takes the focus whenever its selection moves, also when the pane moved it.
     if (paneHasKeyboard && inPane?.isConnected) inPane.focus({ preventScroll: true });
   });
@@ -26,8 +25,8 @@ export function shareFocus(pane: HTMLElement, { book, container }: Spreadsheet):
     event.stopPropagation();
     paneHasKeyboard = !pane.contains(document.activeElement);
     const tab = pane.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]');
-    const grid = container.querySelector<HTMLElement>('[id$="DOCS_NORMAL"]') ?? inGrid;
-    (paneHasKeyboard ? (inPane?.offsetParent ? inPane : tab) : grid)?.focus();
+    if (paneHasKeyboard) (inPane?.offsetParent ? inPane : tab)?.focus();
+    else services.get(ILayoutService).focus();
   };
   window.addEventListener("keydown", onKeyDown, true);
 }
