@@ -85,7 +85,8 @@ export class UniverWorkbook implements OpenWorkbook {
     const merged = sheet.getCellMergeData(row, column);
     sheet.setActiveRange(sheet.getRange(merged?.getA1Notation() ?? cellAddress({ row, column })));
     const view = sheet.getVisibleRange();
-    if (view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn) return;
+    if (view && row >= view.startRow && row < view.endRow && column >= view.startColumn && column < view.endColumn)
+      return;
     const onFirstScreen = view !== null && column < view.endColumn - view.startColumn;
     sheet.scrollToCell(Math.max(0, row - ROWS_ABOVE), onFirstScreen ? 0 : column);
   }
