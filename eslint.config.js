@@ -7,7 +7,7 @@ import ts from "typescript-eslint";
 const MAY_IMPORT = {
   core: [],
   inputs: ["core"],
-  runner: ["core", "functions"],
+  runner: ["core", "inputs", "functions"],
   report: ["core", "inputs"],
   functions: ["core", "inputs"],
   analyses: ["core", "inputs", "report"],

@@ -27,7 +27,7 @@ export const allSections = (analysis: Analysis): Sections => ({
 export const blocksOf = (cells: SectionCells): Blocks =>
   Object.fromEntries(Object.entries(cells).map(([key, grid]) => [key, grid && { cells: grid }]));
 
-function leftOut(title: string, { ignoredColumns, skippedRows }: Reading): string[] {
+function leftOut(title: string, { ignoredColumns, skippedRows, notes }: Reading): string[] {
   const columns = ignoredColumns.map(({ heading }) => `"${heading}"`);
   const rows = skippedRows.map(({ place, reason }) => `${place.text} (${reason})`);
   return [
@@ -37,6 +37,7 @@ function leftOut(title: string, { ignoredColumns, skippedRows }: Reading): strin
     ...(rows.length > 0
       ? [`${title}: ${counted(rows.length, "row was", "rows were")} skipped: ${listed(rows, "and", 6)}.`]
       : []),
+    ...notes,
   ];
 }
 
@@ -86,4 +87,14 @@ export async function runAnalysis(
   const report = { ...result, warnings: [...result.warnings, ...warnings] };
   if (sweep.length === 0) return report;
   return withSweep(report, sweep, await runSweep(analysis, blocks, sweep, compute.share(1 - share)));
+}
+
+/** How each section is understood, by its key: also when the inputs have problems, since a misreading may be the cause. */
+export function readingsOf(analysis: Analysis, blocks: Blocks): Record<string, Reading> {
+  const readings = Object.entries(allSections(analysis)).map(([key, { title, shape }]) => {
+    const source = new Source(title, blocks[key] ?? { cells: [] });
+    new Problems().attempt(() => shape.read(source));
+    return [key, source.reading] as const;
+  });
+  return Object.fromEntries(readings);
 }

@@ -32,6 +32,26 @@ export interface Block {
   readonly origin?: Location;
   /** Excel and Univer may send a formula a blank cell as 0. */
   readonly zeroMayBeBlank?: boolean;
+  /** It is whole columns or a whole file, cut down to the used cells. */
+  readonly isWhole?: boolean;
+}
+
+/** No range that someone drags out is this long: it is the height of a sheet in the oldest Excel, or the width in today's. */
+const [WHOLE_COLUMN, WHOLE_ROW] = [65_536, 16_384];
+
+/** A formula's argument without the million blank cells, or zeros, that a reference such as B:B brings with it. */
+export function withoutUnusedCells(block: Block): Block {
+  const { cells, zeroMayBeBlank } = block;
+  const isUsed = (cell: Cell | undefined): boolean => !isBlank(cell) && !(cell === 0 && zeroMayBeBlank);
+  const usedLength = <T>(items: readonly T[], used: (item: T) => boolean): number => {
+    let length = items.length;
+    while (length > 1 && !used(items[length - 1]!)) length--;
+    return length;
+  };
+  if (cells.length >= WHOLE_COLUMN) return { ...block, cells: cells.slice(0, usedLength(cells, (row) => row.some(isUsed))), isWhole: true };
+  if ((cells[0]?.length ?? 0) < WHOLE_ROW) return block;
+  const width = Math.max(...cells.map((row) => usedLength(row, isUsed)));
+  return { ...block, cells: cells.map((row) => row.slice(0, width)), isWhole: true };
 }
 
 export const isErrorCell = (cell: Cell | undefined): cell is ErrorCell => typeof cell === "object" && cell !== null;

@@ -5,6 +5,7 @@ import {
   type CalendarDate,
   dateFromSerial,
   dateFromText,
+  monthFromDateText,
   monthFromName,
   numberFromText,
   Unreadable,
@@ -32,6 +33,8 @@ export interface FieldSpec<T> extends About {
   readonly validation?: Validation;
   /** What a blank cell means. Without one the field is required. */
   readonly fallback?: { readonly value: T };
+  /** A fraction, which a column headed "(%)" may hold as 13. */
+  readonly isRate?: boolean;
   /** Throws Unreadable. Never given a blank or an error cell. */
   readonly parse: (cell: Value) => T;
 }
@@ -93,6 +96,7 @@ function numeric(label: string, about: About, limits: Limits, noun: "number" | "
     ...about,
     label,
     expects: `a ${noun} ${range}`.trim(),
+    isRate: noun === "rate",
     validation: { kind: "number", min: limits.min ?? limits.above, max: limits.max ?? limits.below, whole },
     parse(cell) {
       if (typeof cell === "boolean") throw new Unreadable("must be a number.");
@@ -130,14 +134,14 @@ export function rate(label: string, about: About & Limits): Field<number> {
 export const year = (label: string, about: About): Field<number> =>
   wholeNumber(label, { format: "0", ...about, min: 1800, max: 2500 });
 
-/** A name or a code. `suggestions` fill a template's drop-down list. */
+/** A name or a code. In quotes, "Total" is a name like any other. `suggestions` fill a template's drop-down list. */
 export const text = (label: string, about: About & { readonly suggestions?: readonly string[] }): Field<string> =>
   field({
     ...about,
     label,
     expects: "text",
     validation: about.suggestions && { kind: "list", choices: about.suggestions, open: true },
-    parse: (cell) => String(cell).replace(/\s+/g, " ").trim(),
+    parse: (cell) => String(cell).normalize("NFC").replace(/\s+/g, " ").trim().replace(/^"(.+)"$/, "$1"),
   });
 
 /** One of some words, whatever its case, spacing or punctuation. `synonyms` maps other spellings to them. */
@@ -192,7 +196,7 @@ export const month = (label: string, about: About): Field<number> =>
       const value = monthFromName(String(cell)) ?? Number(String(cell));
       if (isDateSerial(value)) return dateFromSerial(value).month;
       if (Number.isInteger(value) && value >= 1 && value <= 12) return value;
-      if (/\d{4}/.test(String(cell))) return dateFromText(String(cell)).month;
+      if (typeof cell === "string" && /\d\d/.test(cell) && Number.isNaN(value)) return monthFromDateText(cell);
       throw new Unreadable("must be a month, such as Sep or 9.");
     },
   });

@@ -1,7 +1,7 @@
-import { type Block, type Cell, type Grid, isBlank, isErrorCell, type Position, shown, transposed } from "./cells.ts";
+import { type Block, type Cell, type Grid, isBlank, isErrorCell, type Position, shown, transposed, type Value } from "./cells.ts";
 import type { Field } from "./fields.ts";
 import { cellPlace, InputError, type Place, Problems } from "./problems.ts";
-import { meansMissing, Unreadable } from "./text-values.ts";
+import { AmbiguousDate, type DateOrder, dateOrderOf, meansMissing, Unreadable } from "./text-values.ts";
 
 /** How a block was understood. The pane shows it before a run, and the result sheet repeats what was left out. */
 export interface Reading {
@@ -9,6 +9,8 @@ export interface Reading {
   readonly matched: { readonly label: string; readonly heading: string; readonly place: Place }[];
   readonly ignoredColumns: { readonly heading: string; readonly place: Place }[];
   readonly skippedRows: { readonly text: string; readonly reason: string; readonly place: Place }[];
+  /** Anything else that was assumed, a sentence each. */
+  readonly notes: string[];
 }
 
 /**
@@ -24,6 +26,10 @@ export interface SourceOptions {
 /** A block being read: it turns cells into values, knows where each is, and gathers what is wrong. */
 export class Source {
   readonly cells: Grid;
+  readonly zeroMayBeBlank: boolean;
+  /** The user chose a column or a file, not its cells, so there may be a heading above them. */
+  readonly isWhole: boolean;
+  private dateOrders?: readonly DateOrder[];
 
   constructor(
     /** The argument's name or the section's title. */
@@ -31,10 +37,12 @@ export class Source {
     private readonly block: Block,
     private readonly options: SourceOptions = {},
     readonly problems = new Problems(),
-    readonly reading: Reading = { matched: [], ignoredColumns: [], skippedRows: [] },
+    readonly reading: Reading = { matched: [], ignoredColumns: [], skippedRows: [], notes: [] },
     private readonly flipped = false,
   ) {
     this.cells = flipped ? transposed(block.cells) : block.cells;
+    this.zeroMayBeBlank = block.zeroMayBeBlank === true;
+    this.isWhole = block.isWhole === true;
   }
 
   /** The same block with rows for columns. Places still name the user's cells. */
@@ -48,7 +56,7 @@ export class Source {
 
   /** Blank, or a 0 that may stand for a blank. For telling empty rows and labels from used ones. */
   looksBlank(cell: Cell | undefined): boolean {
-    return isBlank(cell) || (cell === 0 && this.block.zeroMayBeBlank === true);
+    return isBlank(cell) || (cell === 0 && this.zeroMayBeBlank);
   }
 
   /** Every cell that is not blank, row by row. */
@@ -89,10 +97,21 @@ export class Source {
     return substitute === undefined ? value : this.parse(field, substitute, position);
   }
 
+  private parseInContext<T>(field: Field<T>, cell: Value): T {
+    try {
+      return field.parse(cell);
+    } catch (error) {
+      if (!(error instanceof AmbiguousDate)) throw error;
+      this.dateOrders ??= [...new Set(this.cells.flatMap((cells) => cells.flatMap((other) => (typeof other === "string" && dateOrderOf(other)) || [])))];
+      if (this.dateOrders.length !== 1) throw error;
+      return field.parse(error.readings[this.dateOrders[0]!]);
+    }
+  }
+
   private parse<T>(field: Field<T>, cell: Cell, position: Position | undefined): T {
     const { label, fallback } = field;
     const mayBeMissing = fallback !== undefined && fallback.value === undefined;
-    const mayBeBlank = cell === 0 && this.block.zeroMayBeBlank === true;
+    const mayBeBlank = cell === 0 && this.zeroMayBeBlank;
     if (isErrorCell(cell)) {
       if (cell.error === "#N/A" && mayBeMissing) return fallback.value;
       this.report(`${label} is the error ${cell.error}. Fix the cell that gives it.`, position);
@@ -103,7 +122,7 @@ export class Source {
       return fallback.value;
     } else {
       try {
-        return field.parse(cell);
+        return this.parseInContext(field, cell);
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
         // Zero cannot be data here, so it was a blank. A default is not assumed: the 0 may have been typed.

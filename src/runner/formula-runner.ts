@@ -1,5 +1,6 @@
 import { type Argument, callFunction, type Spill } from "../functions/call.ts";
 import type { SheetFunction } from "../functions/define.ts";
+import { withoutUnusedCells } from "../inputs/cells.ts";
 import { untilCancelled } from "./job.ts";
 import type { WorkerPool } from "./pool.ts";
 
@@ -23,7 +24,8 @@ export class FormulaRunner {
   constructor(private readonly pool: WorkerPool) {}
 
   /** Rejects with a FormulaError for bad input, and with Cancelled when `signal` is aborted. */
-  async call(fn: SheetFunction, args: readonly Argument[], signal?: AbortSignal): Promise<Spill> {
+  async call(fn: SheetFunction, given: readonly Argument[], signal?: AbortSignal): Promise<Spill> {
+    const args = given.map((arg) => arg && withoutUnusedCells(arg));
     const key = JSON.stringify([fn.name, args]);
     const call = this.calls.get(key) ?? this.begin(key, fn, args);
     this.calls.delete(key); // The map's order is the order of last use.

@@ -26,6 +26,11 @@ describe("a user's own rule", () => {
     expect(await rates(rule, [2500, 20_000, 25_000, 45_000, 100_000])).toEqual([0.05, 0.1, 0.4, 0.6, 0.75]);
   });
 
+  test("from Excel, a first tier of zeros is a closure, and zeros beside a built-in's name are blanks", async () => {
+    expect(await spillInExcel("HCR.RATE", [["from", "rate"], [0, 0], [1000, 0.2], [0, 0]], [[500, 1000]])).toEqual([[0, 0.2]]);
+    expect(await spillInExcel("HCR.RATE", [["rule", "from", "rate"], ["Skagit coho", 0, 0]], 30_000)).toEqual([[0.35]]);
+  });
+
   test("a plain escapement goal", async () => {
     expect(await rates([["escapement goal"], [1000]], [0, 1000, 4000])).toEqual([0, 0, 0.75]);
   });

@@ -66,6 +66,10 @@ describe("a user's population", () => {
     expect(await risk({ "hatchery spawners": 200 })).toBeLessThan(await risk({}));
   });
 
+  test("from Excel, a 0 beside a built-in's name is not trusted to be a change", async () => {
+    await expect(spillInExcel("RISK20", [["population", "variance"], ["Rogue", 0]], 0.13)).rejects.toThrow("variance is 0 or blank");
+  });
+
   test("a built-in's name takes changes", async () => {
     expect(
       await call(

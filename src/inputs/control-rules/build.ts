@@ -124,10 +124,12 @@ export const standsAlone = (row: RuleRow): boolean =>
 
 export function buildRule(rows: readonly RuleRow[], headings: readonly Breakpoint[], problems: Problems): Rule {
   const first = rows[0]!;
+  const builtIn = findBuiltIn(BUILT_IN_RULES, first.name ?? "");
+  // The blank cells beside a built-in's name may reach a formula as zeros.
+  const nameAlone = [first.rate, first.from?.from, first.escapementGoal, ...first.values].every((value) => !value);
+  if (builtIn && rows.length === 1 && nameAlone) return builtIn;
   if (rows.length === 1 && standsAlone(first)) {
-    if (first.rate !== undefined) return constantRule(first.rate, first.name);
-    const builtIn = findBuiltIn(BUILT_IN_RULES, first.name ?? "");
-    if (!builtIn)
+    if (first.rate === undefined)
       problems.add(
         first.name
           ? `${unknownBuiltIn("rule", BUILT_IN_RULES, first.name)} For your own, give its rate.`
@@ -135,7 +137,7 @@ export function buildRule(rows: readonly RuleRow[], headings: readonly Breakpoin
         first,
         "name",
       );
-    return builtIn ?? constantRule(0);
+    return constantRule(first.rate ?? 0, first.name);
   }
   const name = first.name ?? "Your rule";
   if (rows.some(hasRates)) return toMatrix(name, rows, headings, problems);

@@ -86,7 +86,7 @@ export function ruleEntries<Extra extends Fields>({
 }: RuleTableOptions<Extra>): Shape<(RuleEntry<Extra> | undefined)[][]> {
   const fields = { ...ruleFields, ...extra };
   const headings = new Headings(fields);
-  const asTable = wideTable(fields, matrixColumns, { strict }).map((given, { problems }) =>
+  const asTable = wideTable(fields, matrixColumns, { strict, mayOpenWithZeros: true }).map((given, { problems }) =>
     groupRows(given.rows as unknown as (RuleRow & Values<Extra>)[], splitBy).map((rows) => [
       derivedFrom(rows[0]!, { rule: buildRule(rows, given.headings, problems), rows }),
     ]),

@@ -16,6 +16,7 @@ import { suggestion } from "../labels.ts";
 import { derivedFrom, type Problems } from "../problems.ts";
 import { matrix } from "../ranges.ts";
 import { type Shape, shape } from "../shape.ts";
+import type { Source } from "../source.ts";
 import { table } from "../table.ts";
 import { Unreadable } from "../text-values.ts";
 import { AGE_KEYS, populationFields, type PopulationRow } from "./population-fields.ts";
@@ -54,8 +55,13 @@ export function populationCells(populations: readonly Population[]): Cell[][] {
 }
 
 /** A built-in's values under the user's. Of things that stand in for each other, the user's replaces the built-in's. */
-function overBuiltIn(row: PopulationRow, builtIn: Population): PopulationRow {
+function overBuiltIn(row: PopulationRow, builtIn: Population, source: Source): PopulationRow {
   const base: Record<string, unknown> = rowOf(builtIn);
+  const unclear = source.zeroMayBeBlank ? (Object.keys(row) as Key[]).find((key) => row[key] === 0 && base[key]) : undefined;
+  if (unclear) {
+    const advice = `Write NA to keep ${builtIn.name}'s own value, or 1E-9 for none.`;
+    source.problems.add(`${labelOf(unclear)} is 0 or blank, which a formula cannot tell apart. ${advice}`, row, unclear);
+  }
   const given = (keys: readonly Key[]): boolean => keys.some((key) => row[key] !== undefined);
   if (given(SIZE_KEYS)) delete base.equilibrium;
   if (given(RELEASE_KEYS) || row.pHos) delete base.hatcherySpawners;
@@ -131,12 +137,13 @@ function ageSharesOf(row: PopulationRow, problems: Problems): readonly number[] 
   return shares.map((share) => share / total);
 }
 
-function toPopulation(given: PopulationRow, fallbackName: string, problems: Problems): Population | undefined {
+function toPopulation(given: PopulationRow, fallbackName: string, source: Source): Population | undefined {
+  const { problems } = source;
   const builtIn =
     given.productivity === undefined && given.name !== undefined
       ? findBuiltIn(BUILT_IN_POPULATIONS, given.name)
       : undefined;
-  const row = builtIn ? overBuiltIn(given, builtIn) : given;
+  const row = builtIn ? overBuiltIn(given, builtIn, source) : given;
   const { name = fallbackName, form, productivity, criticalThreshold, variance } = row;
   if (form === undefined || productivity === undefined || criticalThreshold === undefined || variance === undefined) {
     const missing = (["form", "productivity", "criticalThreshold", "variance"] as const).filter(
@@ -192,8 +199,8 @@ const builtInName = field<Population>({
  */
 export function populationGrid(strict: boolean): Shape<(Population | undefined)[][]> {
   const headings = new Headings(populationFields);
-  const asTable = table(populationFields, { strict }).map((rows, { problems }) =>
-    rows.map((row, i) => [toPopulation(row, rows.length === 1 ? "Your population" : `Population ${i + 1}`, problems)]),
+  const asTable = table(populationFields, { strict }).map((rows, source) =>
+    rows.map((row, i) => [toPopulation(row, rows.length === 1 ? "Your population" : `Population ${i + 1}`, source)]),
   );
   return shape({
     ...asTable,

@@ -1,9 +1,7 @@
-// Finds the header and the rows of data in a table as people keep it: under a title, with notes and totals, or on its side.
+// Finds the header of a table as people keep it: under a title, or down the side.
 import { listed } from "../core/wording.ts";
-import { type Cell, isBlank, shown } from "./cells.ts";
 import type { Fields } from "./fields.ts";
-import { Headings, isNote } from "./headings.ts";
-import { nearestLabel } from "./labels.ts";
+import type { Headings } from "./headings.ts";
 import type { Source } from "./source.ts";
 
 const ROWS_SEARCHED_FOR_HEADER = 60;
@@ -42,34 +40,3 @@ export function findHeader(source: Source, fields: Fields, headings: Headings<Fi
   return header;
 }
 
-export function missingColumn(label: string, unused: readonly string[]): string {
-  const nearest = nearestLabel(label, unused);
-  const advice = nearest?.slip
-    ? `Is ${shown(nearest.label)} meant to be it?`
-    : "Add it, or rename the column that holds it.";
-  return `there is no "${label}" column. ${advice}`;
-}
-
-const SUMMARY = /^\s*(grand |sub-?)?(totals?|sum|means?|averages?|avg\.?|median|min(imum)?|max(imum)?)\s*:?\s*$/i;
-const SUMMARY_OF_YEARS =
-  /^\s*(\d{4}\s*[-\u2013]\s*\d{2,4}\s+(total|mean|average|avg\.?)|(total|mean|average|avg\.?)\s+\(?\d{4}.*)\s*$/i;
-
-/** Why a row under the header holds no data, or undefined if it does. */
-export function reasonToSkip(
-  filled: readonly Cell[],
-  header: readonly Cell[],
-  needsSeveralCells: boolean,
-): string | undefined {
-  const first = filled[0];
-  if (typeof first !== "string") return undefined;
-  const allText = filled.every((cell) => typeof cell === "string");
-  if (allText && isNote(first)) return "a note";
-  if (filled.length === 1 && needsSeveralCells && first.trim().split(/\s+/).length >= 5) return "a note";
-  if (SUMMARY.test(first) || SUMMARY_OF_YEARS.test(first)) return "a total or an average";
-  if (allText && filled.length > 1) {
-    const headings = header.filter((cell) => !isBlank(cell));
-    if (filled.length === headings.length && filled.every((cell, index) => cell === headings[index]))
-      return "the header again";
-  }
-  return undefined;
-}
