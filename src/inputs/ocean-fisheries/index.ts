@@ -1,0 +1,3 @@
+export * from "./calendar.ts";
+export * from "./fishery.ts";
+export * from "./parameters.ts";
