@@ -1,0 +1,4 @@
+export * from "./cohort.ts";
+export * from "./fall-fisheries.ts";
+export * from "./harvest-model.ts";
+export * from "./return-timing.ts";

@@ -1,0 +1,3 @@
+export * from "./estuary-catch.ts";
+export * from "./fall-rates.ts";
+export * from "./stock.ts";
