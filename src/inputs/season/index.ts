@@ -1,0 +1,2 @@
+export * from "./day-limits.ts";
+export * from "./rivers.ts";
