@@ -2,9 +2,10 @@ import type { Analysis } from "./define.ts";
 import { cohoFisheries } from "./coho-fisheries/index.ts";
 import { lowerBounds } from "./lower-bounds/index.ts";
 import { markSelective } from "./mark-selective/index.ts";
+import { season } from "./season/index.ts";
 import { viability } from "./viability/index.ts";
 
-export const ANALYSES: readonly Analysis[] = [viability, markSelective, cohoFisheries, lowerBounds];
+export const ANALYSES: readonly Analysis[] = [viability, season, markSelective, cohoFisheries, lowerBounds];
 
 export const findAnalysis = (name: string): Analysis | undefined =>
   ANALYSES.find((analysis) => analysis.name === name.toLowerCase());

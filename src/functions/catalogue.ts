@@ -1,8 +1,10 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
 import { doubleIndexFunctions } from "./double-index.ts";
+import { klamathFunctions } from "./klamath/index.ts";
 import { lowerBoundsFunctions } from "./lower-bounds/index.ts";
 import { markSelectiveFunctions } from "./mark-selective.ts";
+import { sacramentoFunctions } from "./sacramento/index.ts";
 import { spawnerReductionFunctions } from "./spawner-reduction.ts";
 import { viabilityFunctions } from "./viability.ts";
 
@@ -10,6 +12,8 @@ export const FAMILIES: readonly FunctionFamily[] = [
   spawnerReductionFunctions,
   viabilityFunctions,
   controlRulesFunctions,
+  sacramentoFunctions,
+  klamathFunctions,
   markSelectiveFunctions,
   doubleIndexFunctions,
   lowerBoundsFunctions,
