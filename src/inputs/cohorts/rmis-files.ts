@@ -1,0 +1,173 @@
+// Release and recovery downloads from RMIS, as comma-separated text with a header.
+import { entry, restoredTagCode } from "../../core/cohorts/index.ts";
+import { counted } from "../../core/wording.ts";
+import { Headings } from "../headings.ts";
+import { type Cell, type Field, type Fields, type Grid, labelKey, type Values } from "../index.ts";
+import { type Line, refuseLine, valueOnLine } from "../text-lines.ts";
+import { csvRecords } from "./csv-columns.ts";
+import { rmisRecoveryFields } from "./recoveries.ts";
+import { releaseFields } from "./releases.ts";
+
+interface File {
+  readonly name: string;
+  readonly text: string;
+}
+
+function headingsOf({ text }: File): Set<string> {
+  return new Set(
+    text
+      .slice(0, 5000)
+      .split(/[\r\n]/, 1)[0]!
+      .split(",")
+      .map(labelKey),
+  );
+}
+
+/** Told by headings that only RMIS uses. */
+export function rmisKind(file: File): "releases" | "recoveries" | undefined {
+  const headings = headingsOf(file);
+  const has = (...names: string[]): boolean => names.some((name) => headings.has(labelKey(name)));
+  if (has("recovery_id", "recovery_date", "estimated_number") && !has("age")) return "recoveries";
+  return has("tag_code_or_release_id", "cwt_1st_mark_count") ? "releases" : undefined;
+}
+
+/** Most columns hold a few values over and over, so each spelling is read once. */
+function cachedReader(field: Field<unknown>): (line: Line, word: string) => unknown {
+  const known = new Map<string, unknown>();
+  return (line, word) => {
+    let value = known.get(word);
+    if (value === undefined && !known.has(word)) known.set(word, (value = valueOnLine(line, field, word)));
+    return value;
+  };
+}
+
+/** `needed` gives RMIS's names for the columns that must be there. `identity` columns are passed on as one string. */
+function eachRow<F extends Fields>(
+  file: File,
+  fields: F,
+  needed: readonly string[],
+  identity: readonly string[],
+  take: (row: Values<F>, line: Line, identity: string | undefined) => void,
+): void {
+  let wanted: boolean[] | undefined = undefined;
+  const records = csvRecords(file.name, file.text, () => wanted);
+  const first = records.next();
+  const header = first.done ? [] : first.value.fields;
+  const headings = new Headings(fields);
+  const keys = header.map((heading) => headings.find(heading));
+  const missing = needed.find((name) => !keys.includes(headings.find(name)));
+  if (missing)
+    refuseLine({ file: file.name, number: 1 }, `there is no "${missing}" column. Include it in the download.`);
+  const identityColumns = identity.map((name) => header.map(labelKey).indexOf(labelKey(name)));
+  const isIdentified = identity.length > 0 && !identityColumns.includes(-1);
+  wanted = keys.map((key, column) => key !== undefined || (isIdentified && identityColumns.includes(column)));
+  const columns = Object.entries(fields).map(([key, field]) => ({
+    key,
+    column: keys.indexOf(key),
+    read: cachedReader(field),
+  }));
+
+  let rows = 0;
+  for (const record of records) {
+    if (record.width !== header.length) {
+      const advice =
+        record.width < header.length ? "The file may be cut short: download it again." : "Look for a stray comma.";
+      refuseLine(
+        record,
+        `this line has ${counted(record.width, "field")}, but the header has ${header.length}. ${advice}`,
+      );
+    }
+    const row: Record<string, unknown> = {};
+    for (const { key, column, read } of columns) row[key] = read(record, column < 0 ? "" : record.fields[column]!);
+    take(
+      row as Values<F>,
+      record,
+      isIdentified ? identityColumns.map((column) => record.fields[column]).join() : undefined,
+    );
+    rows++;
+  }
+  if (rows === 0) refuseLine({ file: file.name, number: 2 }, "the file ends after its header. Download it again.");
+}
+
+export function releaseCells(files: readonly File[]): Grid {
+  const keys = Object.keys(releaseFields) as (keyof typeof releaseFields)[];
+  const rows = new Map<string, Cell[]>();
+  for (const file of files) {
+    eachRow(file, releaseFields, ["tag_code_or_release_id", "brood_year", "cwt_1st_mark_count"], [], (row, line) => {
+      const tagCode = restoredTagCode(row.tagCode ?? refuseLine(line, "the tag code is blank."));
+      const cells = keys.map((key) => (key === "tagCode" ? tagCode : (row[key] ?? null)));
+      if (!tagCode.startsWith("!") && !row.tagged && !row.moreTagged)
+        refuseLine(line, `tag code ${tagCode} has no tagged fish. Give their number, or remove the line.`);
+      // Downloads may overlap, but must agree.
+      if (JSON.stringify(rows.get(tagCode) ?? cells) !== JSON.stringify(cells))
+        refuseLine(line, `tag code ${tagCode} was given before, with other figures. Keep one.`);
+      rows.set(tagCode, cells);
+    });
+  }
+  const grid = [keys.map((key) => releaseFields[key].label), ...rows.values()];
+  const used = keys.map((_, column) => grid.some((row, index) => index > 0 && row[column] !== null));
+  return grid.map((row) => row.filter((_, column) => used[column]));
+}
+
+type SummedRow = [
+  code: Cell,
+  runYear: number,
+  date: Cell,
+  fishery: number,
+  location: Cell,
+  estimated: number | null,
+  tags: number,
+];
+
+/** Pairs of run year and recovery month: a century of downloads has under 4,000. */
+const MOST_TIMES = 8192;
+
+/** Recoveries that differ only in the day are summed into one row. Those with no expansion stay apart. */
+export function recoveryCells(files: readonly File[]): Grid {
+  const { tagCode, runYear, date, fisheryCode, location, estimated, tags } = rmisRecoveryFields;
+  const byTag = new Map<string | null, { code: string | null; rows: Map<number, SummedRow> }>();
+  const [times, locations] = [new Map<number, number>(), new Map<string | undefined, number>()];
+  const firstFileOf = new Map<string, number>();
+  // Spreadsheets mangle recovery ids, so an id alone does not tell two recoveries apart.
+  const identity = files.length > 1 ? ["recovery_id", "tag_code", "recovery_date", "fishery"] : [];
+  files.forEach((file, index) => {
+    eachRow(
+      file,
+      rmisRecoveryFields,
+      ["tag_code", "run_year", "fishery", "estimated_number"],
+      identity,
+      (row, line, id) => {
+        if (id !== undefined) {
+          const first = firstFileOf.get(id) ?? index;
+          if (first !== index)
+            refuseLine(line, `this recovery is in ${files[first]!.name} too. Use downloads that do not overlap.`);
+          firstFileOf.set(id, index);
+        }
+        const code = row.tagCode === undefined || (row.status ?? 1) !== 1 ? null : row.tagCode;
+        const when = row.date ? (row.date.month ? row.date.year * 100 + row.date.month : row.date.year) : null;
+        const tag = entry(byTag, code, () => ({ code: code && restoredTagCode(code), rows: new Map() }));
+        // Numbering times and locations gives a key several times quicker than joining text.
+        const time = entry(times, (when ?? 0) * 10_000 + row.runYear, () => times.size);
+        const place = entry(locations, row.location, () => locations.size) * 1000 + row.fisheryCode;
+        const key = (place * MOST_TIMES + time) * 2 + (row.estimated ? 1 : 0);
+        if (time >= MOST_TIMES)
+          refuseLine(line, "the run years and recovery dates up to here do not go together. Check those columns.");
+        const cells = entry(tag.rows, key, (): SummedRow => [
+          tag.code,
+          row.runYear,
+          when,
+          row.fisheryCode,
+          row.location ?? null,
+          null,
+          0,
+        ]);
+        if (row.estimated) cells[5] = (cells[5] ?? 0) + row.estimated;
+        cells[6] += row.tags;
+      },
+    );
+  });
+  return [
+    [tagCode, runYear, date, fisheryCode, location, estimated, tags].map(({ label }) => label),
+    ...[...byTag.values()].flatMap(({ rows }) => [...rows.values()]),
+  ];
+}
