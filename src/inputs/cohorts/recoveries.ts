@@ -66,10 +66,12 @@ const recoveryDate = field<NonNullable<TagRecovery["date"]>>({
   help: "In RMIS tables: when the fish was caught. The day, or the month and day, may be missing.",
   expects: "a date such as 20020525",
   parse(cell) {
-    const digits = String(cell).trim();
-    if (/^\d{5}$/.test(digits)) return dateFromSerial(Number(digits));
-    if (!/^\d{4}(\d\d){0,2}$/.test(digits)) return dateFromText(digits);
-    const [year, month] = [Number(digits.slice(0, 4)), Number(digits.slice(4, 6))];
+    const digits = Number(cell);
+    if (!Number.isFinite(digits)) return dateFromText(String(cell));
+    // Five digits are a spreadsheet's date; four, six and eight are RMIS's.
+    if (digits >= 1e4 && digits < 1e5) return dateFromSerial(digits);
+    const yearMonth = Math.floor(digits < 1e4 ? digits * 100 : digits < 1e6 ? digits : digits / 100);
+    const [year, month] = [Math.floor(yearMonth / 100), yearMonth % 100];
     if (month > 12 || year < 1800 || year > 2500) throw new Unreadable("must be a date such as 20020525.");
     return { year, month: month || undefined };
   },

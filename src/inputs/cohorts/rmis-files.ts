@@ -119,55 +119,50 @@ type SummedRow = [
   tags: number,
 ];
 
-/** Pairs of run year and recovery month: a century of downloads has under 4,000. */
-const MOST_TIMES = 8192;
+/** Numbers the pairs it is given. Keys made of such numbers are several times quicker than keys of joined text. */
+function numbering<First, Second>(): (first: First, second: Second) => number {
+  const known = new Map<First, Map<Second, number>>();
+  let count = 0;
+  return (first, second) =>
+    entry(
+      entry(known, first, () => new Map()),
+      second,
+      () => count++,
+    );
+}
+
+/** A different number for every pair of whole numbers, small while they are (Cantor's pairing). */
+const paired = (a: number, b: number): number => ((a + b) * (a + b + 1)) / 2 + b;
 
 /** Recoveries that differ only in the day are summed into one row. Those with no expansion stay apart. */
 export function recoveryCells(files: readonly File[]): Grid {
   const { tagCode, runYear, date, fisheryCode, location, estimated, tags } = rmisRecoveryFields;
+  const grid: Cell[][] = [[tagCode, runYear, date, fisheryCode, location, estimated, tags].map(({ label }) => label)];
   const byTag = new Map<string | null, { code: string | null; rows: Map<number, SummedRow> }>();
-  const [times, locations] = [new Map<number, number>(), new Map<string | undefined, number>()];
+  const [timeOf, placeOf] = [numbering<number, number | null>(), numbering<number, string | undefined>()];
   const firstFileOf = new Map<string, number>();
   // Spreadsheets mangle recovery ids, so an id alone does not tell two recoveries apart.
   const identity = files.length > 1 ? ["recovery_id", "tag_code", "recovery_date", "fishery"] : [];
+  const needed = ["tag_code", "run_year", "fishery", "estimated_number"];
   files.forEach((file, index) => {
-    eachRow(
-      file,
-      rmisRecoveryFields,
-      ["tag_code", "run_year", "fishery", "estimated_number"],
-      identity,
-      (row, line, id) => {
-        if (id !== undefined) {
-          const first = firstFileOf.get(id) ?? index;
-          if (first !== index)
-            refuseLine(line, `this recovery is in ${files[first]!.name} too. Use downloads that do not overlap.`);
-          firstFileOf.set(id, index);
-        }
-        const code = row.tagCode === undefined || (row.status ?? 1) !== 1 ? null : row.tagCode;
-        const when = row.date ? (row.date.month ? row.date.year * 100 + row.date.month : row.date.year) : null;
-        const tag = entry(byTag, code, () => ({ code: code && restoredTagCode(code), rows: new Map() }));
-        // Numbering times and locations gives a key several times quicker than joining text.
-        const time = entry(times, (when ?? 0) * 10_000 + row.runYear, () => times.size);
-        const place = entry(locations, row.location, () => locations.size) * 1000 + row.fisheryCode;
-        const key = (place * MOST_TIMES + time) * 2 + (row.estimated ? 1 : 0);
-        if (time >= MOST_TIMES)
-          refuseLine(line, "the run years and recovery dates up to here do not go together. Check those columns.");
-        const cells = entry(tag.rows, key, (): SummedRow => [
-          tag.code,
-          row.runYear,
-          when,
-          row.fisheryCode,
-          row.location ?? null,
-          null,
-          0,
-        ]);
-        if (row.estimated) cells[5] = (cells[5] ?? 0) + row.estimated;
-        cells[6] += row.tags;
-      },
-    );
+    eachRow(file, rmisRecoveryFields, needed, identity, (row, line, id) => {
+      const first = id === undefined ? index : entry(firstFileOf, id, () => index);
+      if (first !== index)
+        refuseLine(line, `this recovery is in ${files[first]!.name} too. Use downloads that do not overlap.`);
+      const code = row.tagCode === undefined || (row.status ?? 1) !== 1 ? null : row.tagCode;
+      const when = row.date ? (row.date.month ? row.date.year * 100 + row.date.month : row.date.year) : null;
+      const tag = entry(byTag, code, () => ({ code: code && restoredTagCode(code), rows: new Map() }));
+      const key =
+        paired(timeOf(row.runYear, when), placeOf(row.fisheryCode, row.location)) * 2 + (row.estimated ? 1 : 0);
+      let cells = tag.rows.get(key);
+      if (!cells) {
+        cells = [tag.code, row.runYear, when, row.fisheryCode, row.location ?? null, null, 0];
+        tag.rows.set(key, cells);
+        grid.push(cells);
+      }
+      if (row.estimated) cells[5] = (cells[5] ?? 0) + row.estimated;
+      cells[6] += row.tags;
+    });
   });
-  return [
-    [tagCode, runYear, date, fisheryCode, location, estimated, tags].map(({ label }) => label),
-    ...[...byTag.values()].flatMap(({ rows }) => [...rows.values()]),
-  ];
+  return grid;
 }
