@@ -1,11 +1,21 @@
 import type { Analysis } from "./define.ts";
 import { cohoFisheries } from "./coho-fisheries/index.ts";
+import { cohorts } from "./cohorts/index.ts";
+import { fisheryIndices } from "./fishery-indices/index.ts";
 import { lowerBounds } from "./lower-bounds/index.ts";
 import { markSelective } from "./mark-selective/index.ts";
 import { season } from "./season/index.ts";
 import { viability } from "./viability/index.ts";
 
-export const ANALYSES: readonly Analysis[] = [viability, season, markSelective, cohoFisheries, lowerBounds];
+export const ANALYSES: readonly Analysis[] = [
+  viability,
+  season,
+  markSelective,
+  cohoFisheries,
+  lowerBounds,
+  cohorts,
+  fisheryIndices,
+];
 
 export const findAnalysis = (name: string): Analysis | undefined =>
   ANALYSES.find((analysis) => analysis.name === name.toLowerCase());

@@ -1,4 +1,5 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
+import { cohortsFunctions } from "./cohorts.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
 import { doubleIndexFunctions } from "./double-index.ts";
 import { klamathFunctions } from "./klamath/index.ts";
@@ -17,6 +18,7 @@ export const FAMILIES: readonly FunctionFamily[] = [
   markSelectiveFunctions,
   doubleIndexFunctions,
   lowerBoundsFunctions,
+  cohortsFunctions,
 ];
 
 export const FUNCTIONS: readonly SheetFunction[] = FAMILIES.flatMap((family) => family.functions);
