@@ -12,10 +12,9 @@ const emitJson = (file, value) => (compiler) =>
     ),
   );
 
-/** `--env site=https://example.org/salmon/` gives the address that dist/web will be served at. */
-export default async ({ site = DEVELOPMENT_SITE }) => {
+export default async () => {
   const { functionsMetadata } = await tsImport("../src/hosts/excel/metadata.ts", import.meta.url);
-  const metadata = functionsMetadata(site);
+  const metadata = functionsMetadata(DEVELOPMENT_SITE);
   return webConfig("addin", {
     // The manifest names this file, so its name has no hash. The page adds one to its address.
     entry: { start: { import: "./src/hosts/excel/start.ts", filename: "start.js" } },

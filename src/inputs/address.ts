@@ -21,7 +21,7 @@ export const locationText = (location: Location): string => `${location.sheet}!$
 export const sheetReference = (sheet: string, area: Area): string =>
   `'${sheet.replaceAll("'", "''")}'!${areaAddress(area)}`;
 
-const SHEET_ROWS = 1_048_576;
+export const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
 
 const columnNumber = (letters: string): number =>

@@ -48,7 +48,15 @@ export function withoutUnusedCells(block: Block): Block {
     while (length > 1 && !used(items[length - 1]!)) length--;
     return length;
   };
-  if (cells.length >= WHOLE_COLUMN) return { ...block, cells: cells.slice(0, usedLength(cells, (row) => row.some(isUsed))), isWhole: true };
+  if (cells.length >= WHOLE_COLUMN)
+    return {
+      ...block,
+      cells: cells.slice(
+        0,
+        usedLength(cells, (row) => row.some(isUsed)),
+      ),
+      isWhole: true,
+    };
   if ((cells[0]?.length ?? 0) < WHOLE_ROW) return block;
   const width = Math.max(...cells.map((row) => usedLength(row, isUsed)));
   return { ...block, cells: cells.map((row) => row.slice(0, width)), isWhole: true };

@@ -95,7 +95,7 @@ function numeric(label: string, about: About, limits: Limits, noun: "number" | "
   return field({
     ...about,
     label,
-    expects: `a ${noun} ${range}`.trim(),
+    expects: `a ${noun} ${range.startsWith("at ") ? "of " : ""}${range}`.trim(),
     isRate: noun === "rate",
     validation: { kind: "number", min: limits.min ?? limits.above, max: limits.max ?? limits.below, whole },
     parse(cell) {
@@ -141,7 +141,12 @@ export const text = (label: string, about: About & { readonly suggestions?: read
     label,
     expects: "text",
     validation: about.suggestions && { kind: "list", choices: about.suggestions, open: true },
-    parse: (cell) => String(cell).normalize("NFC").replace(/\s+/g, " ").trim().replace(/^"(.+)"$/, "$1"),
+    parse: (cell) =>
+      String(cell)
+        .normalize("NFC")
+        .replace(/\s+/g, " ")
+        .trim()
+        .replace(/^"(.+)"$/, "$1"),
   });
 
 /** One of some words, whatever its case, spacing or punctuation. `synonyms` maps other spellings to them. */

@@ -41,17 +41,22 @@ function isReadable(field: Field<unknown>, text: string): boolean {
  */
 function withoutTrimmings(source: Source, field: Field<unknown>, positions: readonly Position[]): readonly Position[] {
   const cells = positions.map((position) => source.at(position));
-  const isWords = (cell: Cell | undefined): boolean => typeof cell === "string" && !isBlank(cell) && /\p{L}{2}/u.test(cell) && !isReadable(field, cell);
+  const isWords = (cell: Cell | undefined): boolean =>
+    typeof cell === "string" && !isBlank(cell) && /\p{L}{2}/u.test(cell) && !isReadable(field, cell);
   const named = new Headings({ field });
   const firstValue = cells.findIndex((cell) => !isWords(cell) && !source.looksBlank(cell));
   if (firstValue < 0) return positions;
   const heading = cells.slice(0, firstValue).map(isWords).lastIndexOf(true);
   const isHeading = heading >= 0 && (source.isWhole || named.find(cells[heading]) !== undefined);
   if (isHeading && isScaledUnit(splitUnit(cells[heading] as string).unit)) {
-    source.refuse(`${shown(cells[heading])} is in other units. Multiply the values out, or leave the heading out of the range.`, positions[heading]);
+    source.refuse(
+      `${shown(cells[heading])} is in other units. Multiply the values out, or leave the heading out of the range.`,
+      positions[heading],
+    );
   }
   let end = cells.length;
-  while (end > firstValue + 1 && (isBlank(cells[end - 1]) || (isWords(cells[end - 1]) && isNote(cells[end - 1])))) end--;
+  while (end > firstValue + 1 && (isBlank(cells[end - 1]) || (isWords(cells[end - 1]) && isNote(cells[end - 1]))))
+    end--;
   const kept = positions.slice(isHeading ? heading + 1 : 0, end);
   if (source.isWhole) refuseTotal(source, kept);
   return kept;
@@ -59,11 +64,16 @@ function withoutTrimmings(source: Source, field: Field<unknown>, positions: read
 
 /** A column's total or average has its label in another column, so only its value gives it away. */
 function refuseTotal(source: Source, positions: readonly Position[]): void {
-  const values = positions.map((position) => source.at(position)).filter((cell): cell is number => typeof cell === "number" && cell !== 0);
+  const values = positions
+    .map((position) => source.at(position))
+    .filter((cell): cell is number => typeof cell === "number" && cell !== 0);
   const last = values.pop();
   if (last === undefined || values.length < 2 || values.every((value) => value === last)) return;
   if ([sum(values), mean(values)].some((summary) => Math.abs(summary - last) <= 1e-9 * Math.abs(last))) {
-    source.refuse(`${shown(last)} looks like the total or average of the cells before it. Select the values alone, not the whole column.`, positions.at(-1));
+    source.refuse(
+      `${shown(last)} looks like the total or average of the cells before it. Select the values alone, not the whole column.`,
+      positions.at(-1),
+    );
   }
 }
 

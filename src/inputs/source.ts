@@ -1,4 +1,14 @@
-import { type Block, type Cell, type Grid, isBlank, isErrorCell, type Position, shown, transposed, type Value } from "./cells.ts";
+import {
+  type Block,
+  type Cell,
+  type Grid,
+  isBlank,
+  isErrorCell,
+  type Position,
+  shown,
+  transposed,
+  type Value,
+} from "./cells.ts";
 import type { Field } from "./fields.ts";
 import { cellPlace, InputError, type Place, Problems } from "./problems.ts";
 import { AmbiguousDate, type DateOrder, dateOrderOf, meansMissing, Unreadable } from "./text-values.ts";
@@ -102,7 +112,13 @@ export class Source {
       return field.parse(cell);
     } catch (error) {
       if (!(error instanceof AmbiguousDate)) throw error;
-      this.dateOrders ??= [...new Set(this.cells.flatMap((cells) => cells.flatMap((other) => (typeof other === "string" && dateOrderOf(other)) || [])))];
+      this.dateOrders ??= [
+        ...new Set(
+          this.cells.flatMap((cells) =>
+            cells.flatMap((other) => (typeof other === "string" && dateOrderOf(other)) || []),
+          ),
+        ),
+      ];
       if (this.dateOrders.length !== 1) throw error;
       return field.parse(error.readings[this.dateOrders[0]!]);
     }

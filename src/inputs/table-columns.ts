@@ -34,14 +34,23 @@ function headingValue(field: Field<unknown> | undefined, cell: Exclude<Cell, nul
 
 function missingColumn(label: string, unused: readonly string[]): string {
   const nearest = nearestLabel(label, unused);
-  const advice = nearest?.slip ? `Is ${shown(nearest.label)} meant to be it?` : "Add it, or rename the column that holds it.";
+  const advice = nearest?.slip
+    ? `Is ${shown(nearest.label)} meant to be it?`
+    : "Add it, or rename the column that holds it.";
   return `there is no "${label}" column. ${advice}`;
 }
 
-export function matchColumns({ source, row }: Header, fields: Fields, headings: Headings<Fields>, strict: boolean, across?: Across<unknown, unknown>): Columns {
+export function matchColumns(
+  { source, row }: Header,
+  fields: Fields,
+  headings: Headings<Fields>,
+  strict: boolean,
+  across?: Across<unknown, unknown>,
+): Columns {
   const columns: Columns = { named: new Map(), across: [], fields: new Map() };
   const unknown: { heading: string; column: number }[] = [];
-  const hasValues = (column: number): boolean => source.cells.some((cells, other) => other > row && !source.looksBlank(cells[column]));
+  const hasValues = (column: number): boolean =>
+    source.cells.some((cells, other) => other > row && !source.looksBlank(cells[column]));
   source.cells[row]!.forEach((cell, column) => {
     // A heading of 0 is no blank when there are values under it.
     if (cell === null || isBlank(cell) || (source.looksBlank(cell) && !(across && hasValues(column)))) return;
@@ -76,15 +85,25 @@ export function matchColumns({ source, row }: Header, fields: Fields, headings: 
     const scaled = isScaledUnit(unit) ? headings.find(name) : undefined;
     const meant = misspeltLabel(heading, optionalLabels);
     if (scaled !== undefined && absent.delete(scaled)) {
-      source.report(`${shown(heading)} is in other units than ${fields[scaled]!.label} takes. Convert the column, and take "${unit}" out of its heading.`, at);
+      source.report(
+        `${shown(heading)} is in other units than ${fields[scaled]!.label} takes. Convert the column, and take "${unit}" out of its heading.`,
+        at,
+      );
     } else if (strict || meant) {
-      source.report(`${shown(heading)} is not a known heading. ${meant ? `Did you mean "${meant}"?` : suggestion(heading, headings.labels)}`, at);
+      source.report(
+        `${shown(heading)} is not a known heading. ${meant ? `Did you mean "${meant}"?` : suggestion(heading, headings.labels)}`,
+        at,
+      );
     } else source.reading.ignoredColumns.push({ heading, place: source.place(at) });
   }
   const unused = unknown.map(({ heading }) => heading);
-  for (const field of absent.values()) if (!field.fallback) source.report(missingColumn(field.label, unused), { row, column: 0 });
+  for (const field of absent.values())
+    if (!field.fallback) source.report(missingColumn(field.label, unused), { row, column: 0 });
   if (across && !across.optional && columns.across.length === 0) {
-    source.report(`there is no column headed by ${across.heading.label} (${across.heading.expects}).`, { row, column: 0 });
+    source.report(`there is no column headed by ${across.heading.label} (${across.heading.expects}).`, {
+      row,
+      column: 0,
+    });
   }
   source.problems.throwIfAny();
   return columns;
@@ -103,14 +122,21 @@ function bareNumber(cell: Cell): number | undefined {
  * A rate under a heading such as "ER (%)" may be 13, or 0.13 shown as 13%. One value too large for a fraction settles it
  * for the column. Either way, the reading says which it was.
  */
-export function inColumnUnits({ source, row }: Header, column: number, rows: readonly number[], field: Field<unknown>): Field<unknown> {
+export function inColumnUnits(
+  { source, row }: Header,
+  column: number,
+  rows: readonly number[],
+  field: Field<unknown>,
+): Field<unknown> {
   const heading = source.at({ row, column });
   if (!field.isRate || typeof heading !== "string" || !/%|percent|\bpct\b/i.test(heading)) return field;
   const values = rows.flatMap((other) => bareNumber(source.at({ row: other, column })) || []);
   if (values.length === 0) return field;
   const inPercent = values.some((value) => Math.abs(value) > 1);
   const example = `${shown(values[0])} is ${shown(values[0]! * (inPercent ? 1 : 100))}%`;
-  source.reading.notes.push(`${source.place({ row, column }).text}: ${shown(heading)} was read as ${inPercent ? "percentages" : "fractions"}, so ${example}.`);
+  source.reading.notes.push(
+    `${source.place({ row, column }).text}: ${shown(heading)} was read as ${inPercent ? "percentages" : "fractions"}, so ${example}.`,
+  );
   if (!inPercent) return field;
   return { ...field, parse: (cell) => field.parse(bareNumber(cell) === undefined ? cell : `${bareNumber(cell)}%`) };
 }

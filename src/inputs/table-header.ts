@@ -39,4 +39,3 @@ export function findHeader(source: Source, fields: Fields, headings: Headings<Fi
   }
   return header;
 }
-

@@ -61,7 +61,8 @@ function readTable(
   const header = findHeader(given, fields, headings);
   const { source } = header;
   const columns = matchColumns(header, fields, headings, strict, across);
-  const needsSeveralCells = (across !== undefined && !across.optional) || Object.values(fields).filter((field) => !field.fallback).length > 1;
+  const needsSeveralCells =
+    (across !== undefined && !across.optional) || Object.values(fields).filter((field) => !field.fallback).length > 1;
   const rowNumbers = dataRows(header, columns.fields, { needsSeveralCells, mayOpenWithZeros });
   const entries = Object.entries(fields).map(([key, field]) => {
     const column = columns.named.get(key);

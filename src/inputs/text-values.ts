@@ -99,7 +99,10 @@ export function dateOrderOf(text: string): DateOrder | undefined {
 }
 
 function dateParts(text: string): number[] | undefined {
-  const withoutTime = text.trim().replace(/[T ]\d{1,2}:\d\d.*$/, "").replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i, "");
+  const withoutTime = text
+    .trim()
+    .replace(/[T ]\d{1,2}:\d\d.*$/, "")
+    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i, "");
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(withoutTime);
   const parts = compact ? compact.slice(1) : withoutTime.replace(/(\d)(st|nd|rd|th)\b/i, "$1").split(/[-/.,\s]+/);
   if (parts.length !== 3) return undefined;

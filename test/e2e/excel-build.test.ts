@@ -9,8 +9,7 @@ import { OFFICE_CDN } from "../support/office/office-js.ts";
 const built = (file) => readFileSync(`dist/web/addin/${file}`, "utf8");
 const addresses = new Set(readFileSync("manifest.xml", "utf8").match(/(?<=DefaultValue=")https?:[^"]+/g));
 
-test.for([...addresses])("the manifest's %s is a built file", (address, { skip }) => {
-  skip(address.includes("/help/") && !existsSync("dist/web/help"), "the help pages were not built");
+test.for([...addresses])("the manifest's %s is a built file", (address) => {
   expect(address.startsWith(DEVELOPMENT_SITE)).toBe(true);
   expect(existsSync(`dist/web/${address.slice(DEVELOPMENT_SITE.length)}`)).toBe(true);
 });

@@ -27,8 +27,28 @@ describe("a user's own rule", () => {
   });
 
   test("from Excel, a first tier of zeros is a closure, and zeros beside a built-in's name are blanks", async () => {
-    expect(await spillInExcel("HCR.RATE", [["from", "rate"], [0, 0], [1000, 0.2], [0, 0]], [[500, 1000]])).toEqual([[0, 0.2]]);
-    expect(await spillInExcel("HCR.RATE", [["rule", "from", "rate"], ["Skagit coho", 0, 0]], 30_000)).toEqual([[0.35]]);
+    expect(
+      await spillInExcel(
+        "HCR.RATE",
+        [
+          ["from", "rate"],
+          [0, 0],
+          [1000, 0.2],
+          [0, 0],
+        ],
+        [[500, 1000]],
+      ),
+    ).toEqual([[0, 0.2]]);
+    expect(
+      await spillInExcel(
+        "HCR.RATE",
+        [
+          ["rule", "from", "rate"],
+          ["Skagit coho", 0, 0],
+        ],
+        30_000,
+      ),
+    ).toEqual([[0.35]]);
   });
 
   test("a plain escapement goal", async () => {

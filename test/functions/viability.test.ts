@@ -67,7 +67,16 @@ describe("a user's population", () => {
   });
 
   test("from Excel, a 0 beside a built-in's name is not trusted to be a change", async () => {
-    await expect(spillInExcel("RISK20", [["population", "variance"], ["Rogue", 0]], 0.13)).rejects.toThrow("variance is 0 or blank");
+    await expect(
+      spillInExcel(
+        "RISK20",
+        [
+          ["population", "variance"],
+          ["Rogue", 0],
+        ],
+        0.13,
+      ),
+    ).rejects.toThrow("variance is 0 or blank");
   });
 
   test("a built-in's name takes changes", async () => {

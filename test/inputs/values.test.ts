@@ -1,6 +1,20 @@
 import { describe, expect, test } from "vitest";
 import { areaAddress, parseReference } from "../../src/inputs/address.ts";
-import { amount, choice, date, flag, list, month, number, rate, settings, single, text, wholeNumber, withoutUnusedCells } from "../../src/inputs/index.ts";
+import {
+  amount,
+  choice,
+  date,
+  flag,
+  list,
+  month,
+  number,
+  rate,
+  settings,
+  single,
+  text,
+  wholeNumber,
+  withoutUnusedCells,
+} from "../../src/inputs/index.ts";
 import { column } from "../support/product.ts";
 import { problems, read } from "./support.ts";
 
@@ -9,22 +23,60 @@ const valueOf = (field, cell, block) => read(single(field), [[cell]], block).val
 const problemOf = (field, cell, block) => problems(single(field), [[cell]], block)[0];
 
 test.each([
-  ["1234", 1234], [" 1,234.5 ", 1234.5], ["1\u00a0234\u00a0567", 1_234_567], ["1'234", 1234], ["13%", 0.13], ["7 %", 0.07], ["\u22125", -5], ["1.5E3", 1500], [".5", 0.5],
-  ["1,234 a/", 1234], ["1234a/ b/", 1234], ["56*", 56], ["56†", 56], ["56 (a)", 56], ["56[1]", 56], ["56²", 56], ["１２", 12], ["\u200b12", 12],
+  ["1234", 1234],
+  [" 1,234.5 ", 1234.5],
+  ["1\u00a0234\u00a0567", 1_234_567],
+  ["1'234", 1234],
+  ["13%", 0.13],
+  ["7 %", 0.07],
+  ["\u22125", -5],
+  ["1.5E3", 1500],
+  [".5", 0.5],
+  ["1,234 a/", 1234],
+  ["1234a/ b/", 1234],
+  ["56*", 56],
+  ["56†", 56],
+  ["56 (a)", 56],
+  ["56[1]", 56],
+  ["56²", 56],
+  ["１２", 12],
+  ["\u200b12", 12],
 ])("the text %j is the number %d", (cell, value) => expect(valueOf(number("x", about), cell)).toBe(value));
 
-test.each(["5k", "1,23", "0,125", "1.234,5", "12-15", "<10", "10³", "1.2.3", "0x10", "Infinity", "1e999", "(5)", "NA", true])("%j is not taken for a number", (cell) => {
+test.each([
+  "5k",
+  "1,23",
+  "0,125",
+  "1.234,5",
+  "12-15",
+  "<10",
+  "10³",
+  "1.2.3",
+  "0x10",
+  "Infinity",
+  "1e999",
+  "(5)",
+  "NA",
+  true,
+])("%j is not taken for a number", (cell) => {
   expect(problemOf(number("x", about), cell)).toMatch(/^Data!A1: x is .*, but must be a number/);
 });
 
-test.each(["NA", "NA ", "n/a", "N/A", "--", "—", "#N/A", { error: "#N/A" }, "", "\u00a0", null])("%j is missing where a value may be", (cell) => {
-  expect(valueOf(amount("x", about).optional(), cell)).toBeUndefined();
-});
+test.each(["NA", "NA ", "n/a", "N/A", "--", "—", "#N/A", { error: "#N/A" }, "", "\u00a0", null])(
+  "%j is missing where a value may be",
+  (cell) => {
+    expect(valueOf(amount("x", about).optional(), cell)).toBeUndefined();
+  },
+);
 
 test("messages give the value, the limits and the likely fix", () => {
-  expect(problemOf(rate("exploitation rate", about), 13)).toBe("Data!A1: exploitation rate is 13, but must be between 0 and 1. Did you mean 13%?");
+  expect(problemOf(rate("exploitation rate", about), 13)).toBe(
+    "Data!A1: exploitation rate is 13, but must be between 0 and 1. Did you mean 13%?",
+  );
   expect(problemOf(rate("rate", about), "130%")).toBe('Data!A1: rate is "130%", but must be between 0 and 1.');
-  expect(problemOf(wholeNumber("age", { ...about, min: 2 }), 2.5)).toBe("Data!A1: age is 2.5, but must be a whole number.");
+  expect(problemOf(wholeNumber("age", { ...about, min: 2 }), 2.5)).toBe(
+    "Data!A1: age is 2.5, but must be a whole number.",
+  );
   expect(problemOf(amount("run", about).optional(), { error: "#DIV/0!" })).toContain("run is the error #DIV/0!");
   expect(problemOf(choice("form", ["Ricker", "hockey stick"], about), "Rickert")).toContain('Did you mean "Ricker"?');
 });
@@ -35,7 +87,9 @@ test("a 0 from Excel is blank only where 0 cannot be data, and never stands for 
   expect(valueOf(amount("x", { ...about, above: 0 }).optional(), 0, excel)).toBeUndefined();
   expect(valueOf(text("x", about).optional(), 0, excel)).toBeUndefined();
   expect(valueOf(choice("x", ["a", "b"], about).default("b"), 0, excel)).toBe("b");
-  expect(problemOf(wholeNumber("x", { ...about, min: 1 }).default(5), 0, excel)).toContain("x is 0 or blank, but must be at least 1");
+  expect(problemOf(wholeNumber("x", { ...about, min: 1 }).default(5), 0, excel)).toContain(
+    "x is 0 or blank, but must be at least 1",
+  );
 });
 
 test("words are read whatever their case and punctuation", () => {
@@ -43,16 +97,44 @@ test("words are read whatever their case and punctuation", () => {
   expect(["yes", "FALSE", 1, false].map((cell) => valueOf(flag("x", about), cell))).toEqual([true, false, true, false]);
 });
 
-test.each([9, "9", "09", "Sep", "SEPT.", "september", "Sep a/", "Sep-24", "September 2024", "2024-09", "2024-09-15", "15 Sep 2024", 45_550])("%j is September", (cell) => {
+test.each([
+  9,
+  "9",
+  "09",
+  "Sep",
+  "SEPT.",
+  "september",
+  "Sep a/",
+  "Sep-24",
+  "September 2024",
+  "2024-09",
+  "2024-09-15",
+  "15 Sep 2024",
+  45_550,
+])("%j is September", (cell) => {
   expect(valueOf(month("x", about), cell)).toBe(9);
 });
 
-test.each([13, 0, "Ju", "Sep-Oct", "Q3", 2024])("%j is not a month", (cell) => expect(problemOf(month("x", about), cell)).toContain("must be a"));
+test.each([13, 0, "Ju", "Sep-Oct", "Q3", 2024])("%j is not a month", (cell) =>
+  expect(problemOf(month("x", about), cell)).toContain("must be a"),
+);
 
 describe("dates", () => {
   const field = date("day", about);
 
-  test.each([45_550, 45_550.7, "2024-09-15", "2024/9/15", "20240915", 20_240_915, "9/15/2024", "15.09.2024", "15-Sep-24", "Sunday, September 15th, 2024", "2024-09-15T08:00:00"])("%j is 15 September 2024", (cell) => {
+  test.each([
+    45_550,
+    45_550.7,
+    "2024-09-15",
+    "2024/9/15",
+    "20240915",
+    20_240_915,
+    "9/15/2024",
+    "15.09.2024",
+    "15-Sep-24",
+    "Sunday, September 15th, 2024",
+    "2024-09-15T08:00:00",
+  ])("%j is 15 September 2024", (cell) => {
     expect(valueOf(field, cell)).toEqual({ year: 2024, month: 9, day: 15 });
   });
 
@@ -67,7 +149,8 @@ describe("dates", () => {
 
 describe("lists", () => {
   const spawners = list(amount("spawners", about).optional());
-  const wholeColumn = (values) => withoutUnusedCells({ cells: column([...values, ...Array(70_000).fill(0)]), zeroMayBeBlank: true });
+  const wholeColumn = (values) =>
+    withoutUnusedCells({ cells: column([...values, ...Array(70_000).fill(0)]), zeroMayBeBlank: true });
   const readWhole = (values) => read(spawners, undefined, wholeColumn(values)).value;
 
   test("a gap keeps its place, so that two lists stay in line", () => {
@@ -89,27 +172,63 @@ describe("lists", () => {
   });
 
   test("a rectangle is not a list", () => {
-    expect(problems(spawners, [[1, 2], [3, 4]])[0]).toContain("a single row or a single column");
+    expect(
+      problems(spawners, [
+        [1, 2],
+        [3, 4],
+      ])[0],
+    ).toContain("a single row or a single column");
   });
 });
 
 describe("settings", () => {
-  const shape = settings({ releaseMortality: rate("release mortality", about).default(0.14), quota: amount("quota", about) });
+  const shape = settings({
+    releaseMortality: rate("release mortality", about).default(0.14),
+    quota: amount("quota", about),
+  });
 
   test("labels match loosely, and headers, remarks and blank rows are passed over", () => {
-    expect(read(shape, [["Setting", "Value"], ["QUOTA", "1,000", "from the March meeting"], [], ["Release_Mortality", "20%"]]).value).toEqual({ releaseMortality: 0.2, quota: 1000 });
+    expect(
+      read(shape, [
+        ["Setting", "Value"],
+        ["QUOTA", "1,000", "from the March meeting"],
+        [],
+        ["Release_Mortality", "20%"],
+      ]).value,
+    ).toEqual({ releaseMortality: 0.2, quota: 1000 });
   });
 
   test.each([
-    [[["quota", 1], ["Quota", 2]], 'Data!A2: "Quota" is given twice. Keep one.'],
-    [[["quota", 1], [null, 2]], "Data!A2: 2 has no label."],
+    [
+      [
+        ["quota", 1],
+        ["Quota", 2],
+      ],
+      'Data!A2: "Quota" is given twice. Keep one.',
+    ],
+    [
+      [
+        ["quota", 1],
+        [null, 2],
+      ],
+      "Data!A2: 2 has no label.",
+    ],
     [[["release mortality", 0.1]], 'Data!A1: "quota" is missing.'],
-    [[["quota", "release mortality"], [5, 0.1]], "Data!A2: 5 has no label."],
+    [
+      [
+        ["quota", "release mortality"],
+        [5, 0.1],
+      ],
+      "Data!A2: 5 has no label.",
+    ],
   ])("%j is refused", (cells, message) => expect(problems(shape, cells)[0]).toContain(message));
 });
 
 test("references", () => {
-  expect(parseReference("='Bob''s data'!$B$2:AA10")).toEqual({ sheet: "Bob's data", area: { row: 1, column: 1, rows: 9, columns: 26 } });
+  expect(parseReference("='Bob''s data'!$B$2:AA10")).toEqual({
+    sheet: "Bob's data",
+    area: { row: 1, column: 1, rows: 9, columns: 26 },
+  });
   expect(areaAddress(parseReference("c:a").area)).toBe("A1:C1048576");
   expect(["Broods", "RISK20", "A", "A1:B", "A0"].map(parseReference)).toEqual(Array(5).fill(undefined));
 });

@@ -40,6 +40,6 @@ export class InputFiles {
     const { path, reference } = splitPath(text);
     const book = await this.book(path);
     if (reference) return readReference(book, reference);
-    return blockOfSheet(onlySheet(book, (example) => `Name one, as in '${path}!${example}'.`));
+    return { ...blockOfSheet(onlySheet(book, (example) => `Name one, as in '${path}!${example}'.`)), isWhole: true };
   }
 }

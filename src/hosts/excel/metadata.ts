@@ -13,7 +13,7 @@ export function functionsMetadata(site: string): object {
       id: name,
       name,
       description,
-      helpUrl: `${reference}#${name.toLowerCase()}`,
+      helpUrl: `${reference}#${name.toLowerCase().replaceAll(".", "")}`,
       parameters: parameters.map(({ name, help, optional }) => ({ name, description: help, ...ANY_CELLS, optional })),
       result: ANY_CELLS,
       options: { cancelable: true },

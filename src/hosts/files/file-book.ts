@@ -1,4 +1,4 @@
-import { parseReference } from "../../inputs/address.ts";
+import { parseReference, SHEET_ROWS } from "../../inputs/address.ts";
 import { type Area, type Block, type Grid, isBlank, shown, suggestion } from "../../inputs/index.ts";
 import { fileError } from "./limits.ts";
 
@@ -59,7 +59,7 @@ export function onlySheet(book: FileBook, advice: (example: string) => string): 
 function cut({ name, cells: all }: FileSheet, { row, column, rows, columns }: Area): Block {
   const cells = all.slice(row, row + rows).map((values) => values.slice(column, column + columns));
   while (cells.at(-1)?.every(isBlank)) cells.pop();
-  return { cells, origin: { sheet: name, row, column } };
+  return { cells, origin: { sheet: name, row, column }, ...(rows >= SHEET_ROWS && { isWhole: true }) };
 }
 
 function findRange(book: FileBook, reference: string): NamedRange | undefined {

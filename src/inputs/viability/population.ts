@@ -57,10 +57,16 @@ export function populationCells(populations: readonly Population[]): Cell[][] {
 /** A built-in's values under the user's. Of things that stand in for each other, the user's replaces the built-in's. */
 function overBuiltIn(row: PopulationRow, builtIn: Population, source: Source): PopulationRow {
   const base: Record<string, unknown> = rowOf(builtIn);
-  const unclear = source.zeroMayBeBlank ? (Object.keys(row) as Key[]).find((key) => row[key] === 0 && base[key]) : undefined;
+  const unclear = source.zeroMayBeBlank
+    ? (Object.keys(row) as Key[]).find((key) => row[key] === 0 && base[key])
+    : undefined;
   if (unclear) {
     const advice = `Write NA to keep ${builtIn.name}'s own value, or 1E-9 for none.`;
-    source.problems.add(`${labelOf(unclear)} is 0 or blank, which a formula cannot tell apart. ${advice}`, row, unclear);
+    source.problems.add(
+      `${labelOf(unclear)} is 0 or blank, which a formula cannot tell apart. ${advice}`,
+      row,
+      unclear,
+    );
   }
   const given = (keys: readonly Key[]): boolean => keys.some((key) => row[key] !== undefined);
   if (given(SIZE_KEYS)) delete base.equilibrium;
