@@ -3,7 +3,7 @@
 import { RandomStream } from "../random.ts";
 import { standardDeviation, sum } from "../statistics.ts";
 import type { Steps } from "../task.ts";
-import { exp } from "./exp.ts";
+import { exp } from "../exp.ts";
 import { OLDEST_AGE, type Stock, type StockGroup } from "./stock.ts";
 
 export interface RunSettings {

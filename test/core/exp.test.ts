@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { exp } from "../../../src/core/lower-bounds/exp.ts";
-import { evenlySpaced } from "../../../src/core/statistics.ts";
+import { exp } from "../../src/core/exp.ts";
+import { evenlySpaced } from "../../src/core/statistics.ts";
 
 test("matches Math.exp to 13 digits, inside its table, at its ends and beyond", () => {
   const points = [...evenlySpaced(-20, 20, 9973), -16, 16, 16 - 1e-14, 1e-14 - 16, 0];
