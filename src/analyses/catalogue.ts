@@ -5,10 +5,12 @@ import { fisheryIndices } from "./fishery-indices/index.ts";
 import { lowerBounds } from "./lower-bounds/index.ts";
 import { markSelective } from "./mark-selective/index.ts";
 import { season } from "./season/index.ts";
+import { stockRecruit } from "./stock-recruit/index.ts";
 import { viability } from "./viability/index.ts";
 
 export const ANALYSES: readonly Analysis[] = [
   viability,
+  stockRecruit,
   season,
   markSelective,
   cohoFisheries,

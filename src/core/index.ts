@@ -17,4 +17,5 @@ export * as oceanFisheries from "./ocean-fisheries/index.ts";
 export * as sacramento from "./sacramento/index.ts";
 export * as season from "./season/index.ts";
 export * as spawnerReduction from "./spawner-reduction/index.ts";
+export * as stockRecruit from "./stock-recruit/index.ts";
 export * as viability from "./viability/index.ts";

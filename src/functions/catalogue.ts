@@ -7,12 +7,14 @@ import { lowerBoundsFunctions } from "./lower-bounds/index.ts";
 import { markSelectiveFunctions } from "./mark-selective.ts";
 import { sacramentoFunctions } from "./sacramento/index.ts";
 import { spawnerReductionFunctions } from "./spawner-reduction.ts";
+import { stockRecruitFunctions } from "./stock-recruit/index.ts";
 import { viabilityFunctions } from "./viability.ts";
 
 export const FAMILIES: readonly FunctionFamily[] = [
   spawnerReductionFunctions,
   viabilityFunctions,
   controlRulesFunctions,
+  stockRecruitFunctions,
   sacramentoFunctions,
   klamathFunctions,
   markSelectiveFunctions,
