@@ -67,3 +67,9 @@ test("crowded years are thinned, and crowded names are slanted", () => {
   const names = columns([[]], false, ["Freshwater Creek", "Bogus Creek", "Trinity River", "Scott River"]);
   expect([names.slanted, names.xTicks.length]).toEqual([true, 4]);
 });
+
+test("a long name is whole where it fits, and otherwise loses its middle", () => {
+  const name = "Upper Skagit wild (unmarked)";
+  expect(texts(columns([[]], false, [name]).xTicks)).toEqual([name]);
+  expect(columns([[]], false, [name, "b", "c"]).xTicks[0].text).toBe("Upper Skag…(unmarked)");
+});

@@ -1,4 +1,5 @@
 import {
+  ICommandService,
   type ILanguagePack,
   type Injector,
   type Plugin,
@@ -60,9 +61,9 @@ export const gridCanvas = ({ container }: Spreadsheet): HTMLCanvasElement | null
 export const EDITS =
   /^sheet\.command\.(set-range-values|clear|insert|remove|delete|move-(range|rows|cols)|auto-fill|.*paste)|\.(undo|redo)$/;
 
-/** Calls back after each of Univer's commands whose id matches. */
-export function onCommand({ api }: Spreadsheet, ids: RegExp, listener: () => void): () => void {
-  const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => {
+/** Calls back after each of Univer's commands whose id matches. The facade's event leaves out undo and redo. */
+export function onCommand({ services }: Spreadsheet, ids: RegExp, listener: () => void): () => void {
+  const subscription = services.get(ICommandService).onCommandExecuted(({ id }) => {
     if (ids.test(id)) listener();
   });
   return () => subscription.dispose();

@@ -4,7 +4,7 @@ import { type Axis, type Chart, type ColumnChart, formatNumber, type XySeries } 
 
 /** Of a digit at the size of tick labels. */
 const CHARACTER = 6.2;
-const LONGEST_CATEGORY = 16;
+const LONGEST_CATEGORY = 21;
 
 export interface Tick {
   readonly at: number;
@@ -114,10 +114,13 @@ export function layOut(chart: Chart, width: number, height: number): Layout {
     return { plot, xTicks, yTicks, slanted: false, stretches, bars: [] };
   }
 
+  const band = scaleBand([...chart.categories.keys()], [left, width - 8]).padding(0.2);
+  const longest = Math.max(LONGEST_CATEGORY, Math.floor((band.step() - 4) / CHARACTER));
+  // The end of a name often tells it from its neighbour: "River wild (marked)", "River wild (unmarked)".
+  const kept = Math.floor((longest - 1) / 2);
   const names = chart.categories.map((name) =>
-    name.length > LONGEST_CATEGORY ? `${name.slice(0, LONGEST_CATEGORY - 1)}…` : name,
+    name.length > longest ? `${name.slice(0, kept)}…${name.slice(-kept)}` : name,
   );
-  const band = scaleBand([...names.keys()], [left, width - 8]).padding(0.2);
   // Years and the like can be thinned out and still be read. Names cannot.
   const slanted = widest(names) + 4 > band.step() && !names.every((name) => /^\d+$/.test(name));
   const every = Math.ceil((slanted ? 14 : widest(names) + 8) / band.step());
