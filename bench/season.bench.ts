@@ -13,7 +13,7 @@ const seeds = (count: number): number[] => Array.from({ length: count }, (_, i) 
 async function oneSeason(): Promise<Measurement> {
   const { model, base, cells, limits } = randomProblem(1, 168, 31);
   const calendar = cells.map((cell): Opening => ({ ...cell, control: "days", amount: 15 }));
-  const { seconds } = await timed(() => judgeSeason(runSeason(model, { ...base, calendar }), limits), 5);
+  const { seconds } = await timed(() => judgeSeason(runSeason(model, { ...base, calendar }), limits), 100);
   return underSeconds("Season: both stocks, all 168 fisheries open", seconds, 0.005);
 }
 

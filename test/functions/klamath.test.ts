@@ -1,6 +1,6 @@
 // Small cases worked by hand, except where R is named. Equation numbers are those of PFMC 2009, attachment 2.
 import { describe, expect, test } from "vitest";
-import { call, labelled, spill, withCell } from "../support/product.ts";
+import { call, labelled, spill, spillInExcel, withCell } from "../support/product.ts";
 
 const ages = (name) => [3, 4, 5].map((age) => `age ${age} ${name}`);
 const PARAMETERS = [
@@ -162,6 +162,13 @@ test.each([
 ])("refusal %#", (cells, stock, options, message) =>
   expect(call("KOHM.RUN", cells, PARAMETERS, stock, null, options)).rejects.toThrow(message),
 );
+
+test("in Excel, a row whose Klamath cells were left empty is refused, and a true 0 is not", async () => {
+  const fortBragg = (legal) => [...PARAMETERS, ["commercial", "FB", "Sep", 50, 0, 0, 0, legal, 0, 0, 0, 0]];
+  const run = (legal) => spillInExcel("KOHM.RUN", withCell(TEN_DAYS, 1, 1, "FB"), fortBragg(legal), STOCK);
+  await expect(run(0)).rejects.toThrow(/FB commercial in Sep is open, but has no "age 3 contact rate"/);
+  expect(await run(0.25)).toContainEqual(["ocean impacts", 0]);
+});
 
 describe("the risk of fall fisheries", () => {
   test("runs in straight lines between the published percentiles", async () => {

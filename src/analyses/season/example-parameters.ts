@@ -41,41 +41,22 @@ const QUOTA_SHARES: Partial<Record<ManagementArea, readonly number[]>> = {
   KC: [0.3, 0.18, 0.26, 0.01],
 };
 
-const tidy = (value: number): number => Number(value.toPrecision(2));
+const perMillion = (rate: number): number => Number((rate / 1e6).toPrecision(2));
 
-const COLUMNS = [
-  "effortPerDay",
-  "sacramentoRate",
-  "contactRate3",
-  "contactRate4",
-  "contactRate5",
-  "legal3",
-  "legal4",
-  "moochingShare",
-  "sacramentoProportion",
-  "klamathProportion3",
-  "klamathProportion4",
-  "klamathProportion5",
-] as const;
-
+/** The columns begin as SHM.ESTIMATE's do, so that its rows can be pasted in. */
 export const EXAMPLE_PARAMETERS: Grid = [
-  ["sector", "area", "month", ...COLUMNS.map((name) => PARAMETER_LABELS[name])],
-  ...FLEETS.flatMap(([sector, area, effort, sacramento, klamath]) =>
-    MONTHS.filter(({ month }) => month > 4 || (sector === "recreational" && ["FB", "SF", "MO"].includes(area))).map(
-      ({ month, busy, legal }): Cell[] => {
-        const commercial = sector === "commercial";
-        return [
-          sector,
-          area,
-          monthLabel(month),
-          Math.round(effort * busy),
-          ...[sacramento, klamath * (commercial ? 0.45 : 0.9), klamath, klamath].map((rate) => tidy(rate / 1e6)),
-          commercial ? legal : 0.95,
-          commercial ? 0.97 : 1,
-          hasMooching({ sector, area }) ? 0.2 : null,
-          ...((commercial && QUOTA_SHARES[area]) || [null, null, null, null]),
-        ];
-      },
-    ),
-  ),
+  ["sector", "area", "month", ...Object.values(PARAMETER_LABELS)],
+  ...FLEETS.flatMap(([sector, area, effort, sacramento, klamath]) => {
+    const commercial = sector === "commercial";
+    const opensInApril = !commercial && ["FB", "SF", "MO"].includes(area);
+    const [sacramentoShare, ...klamathShares] = (commercial && QUOTA_SHARES[area]) || [null, null, null, null];
+    return MONTHS.filter(({ month }) => month > 4 || opensInApril).map(({ month, busy, legal }): Cell[] => [
+      ...[sector, area, monthLabel(month)],
+      ...[Math.round(effort * busy), null, null],
+      ...[perMillion(sacramento), sacramentoShare ?? null, hasMooching({ sector, area }) ? 0.2 : null],
+      ...[klamath * (commercial ? 0.45 : 0.9), klamath, klamath].map(perMillion),
+      ...(commercial ? [legal, 0.97, 1] : [0.95, 1, 1]),
+      ...klamathShares,
+    ]);
+  }),
 ];

@@ -1,4 +1,3 @@
-import { monthLabel, SEASON_MONTHS } from "../../core/ocean-fisheries/index.ts";
 import type { Cell } from "../../inputs/index.ts";
 import { RIVER_COLUMNS } from "../../inputs/season/index.ts";
 import type { SectionCells } from "../define.ts";
@@ -7,7 +6,7 @@ import type { sections } from "./sections.ts";
 
 type Row = readonly [sector: string, area: string, kind: string, ...mayToAugust: number[]];
 
-const MONTHS = SEASON_MONTHS.map(monthLabel);
+const MONTHS = ["Mar", "Apr", "May", "Jun", "Jul", "Aug"];
 const blanks = (count: number): null[] => new Array<null>(count).fill(null);
 
 const calendarRows = (alternative: string, rows: readonly Row[]): Cell[][] =>
@@ -16,7 +15,7 @@ const calendarRows = (alternative: string, rows: readonly Row[]): Cell[][] =>
     sector,
     area,
     control,
-    ...blanks(8),
+    ...blanks(2),
     ...amounts.map((amount) => amount || null),
   ]);
 
@@ -29,7 +28,7 @@ const recreational = (klamathZone: readonly number[]): Row[] => [
 export const exampleCells: SectionCells<typeof sections> = {
   calendar: [
     ["alternative", "sector", "area", "control", ...MONTHS],
-    ...["FB", "SF", "MO"].map((area) => ["all", "recreational", area, "days", ...blanks(7), 25, ...blanks(4)]),
+    ...["FB", "SF", "MO"].map((area) => ["all", "recreational", area, "days", null, 25, ...blanks(4)]),
     ...calendarRows("Alternative 1", [
       ["commercial", "NO", "days", 31, 30, 31, 29],
       ["commercial", "CO", "days", 31, 30, 31, 29],
@@ -79,7 +78,7 @@ export const exampleCells: SectionCells<typeof sections> = {
   klamathRule: [["rule"], ["Klamath fall"]],
   solver: [["base alternative", "Alternative 2"]],
   dayLimits: [
-    ["sector", "area", "limit", ...MONTHS.slice(8)],
+    ["sector", "area", "limit", ...MONTHS.slice(2)],
     ["commercial", "NO", "most days", 31, 30, 31, 29],
     ["commercial", "CO", "most days", 31, 30, 31, 29],
     ["commercial", "FB", "most days", 0, 15, 31, 29],

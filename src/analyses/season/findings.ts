@@ -80,7 +80,7 @@ function calendarWarnings({ alternatives, model, inputs, solved }: SeasonResults
   }
   if (solved && inputs.dayLimits.some((limit) => transfersEffort(model.ocean.parameters[fisheryIndex(limit)]))) {
     warnings.push(
-      "Effort moves between areas in your parameters, so opening one area can spare fish in another. The solver allows for that only near the seasons it tries, and may miss a better one.",
+      "Effort moves between areas in your parameters, so opening one area can spare fish in another. The solver allows for that only near the seasons it tries, and may miss a better one, or one that passes where the fewest days fail.",
     );
   }
   return warnings;

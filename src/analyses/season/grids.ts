@@ -14,7 +14,7 @@ import { sum } from "../../core/statistics.ts";
 import { decimal } from "../../core/wording.ts";
 import { sameAlternative } from "../../inputs/ocean-fisheries/index.ts";
 import { RIVER_COLUMNS } from "../../inputs/season/index.ts";
-import { type Column, FORMATS, type Table, table } from "../../report/index.ts";
+import { type Column, FORMATS, type Table, table, type TableCell } from "../../report/index.ts";
 import type { AlternativeResult, SeasonResults } from "./results.ts";
 
 const monthColumns = (months: readonly number[], format: string, heat = true): Column[] =>
@@ -77,7 +77,13 @@ function heatMap(
   const rows = all.flatMap(({ name }, i) =>
     areaByMonth(impacts[i]!, months)
       .filter(({ values }) => values.some(Boolean))
-      .map(({ sector, area, values }) => [name, sector, area, ...values.map((fish) => fish || null), sum(values)]),
+      .map(({ sector, area, values }, row): TableCell[] => [
+        { value: name, ...(row === 0 && { tone: "strong" }) },
+        sector,
+        area,
+        ...values.map((fish) => fish || null),
+        sum(values),
+      ]),
   );
   if (rows.length === 0) return [];
   return [

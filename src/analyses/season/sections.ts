@@ -37,7 +37,7 @@ const controlRule = (stock: string, limits: string) => ({
 export const sections = {
   calendar: {
     title: "Calendar",
-    help: 'Days open, or quotas in Chinook, by area and month. Blank is closed. Rows named "all" belong to every alternative. To add an alternative, insert rows and give it a new name.',
+    help: 'Days open, or quotas in Chinook, by area and month. Blank is closed. Rows named "all" belong to every alternative. To add an alternative, insert rows and give it a new name. For another month from September on, add a column.',
     shape: calendarShape,
   },
   rivers: {

@@ -12,6 +12,7 @@ import { percent } from "../../core/wording.ts";
 import { amount, number, rate } from "../fields.ts";
 import type { Shape } from "../shape.ts";
 import { table } from "../table.ts";
+import { restoreBlanks } from "./blank-parameters.ts";
 import { fisheryFields } from "./fishery.ts";
 
 const effort = (name: ParameterName, help: string, aliases: readonly string[]) =>
@@ -86,34 +87,12 @@ const parameterFields = {
   klamathProportion5: klamathProportion(5),
 };
 
-/** For each stock, its parameters for days open and for quotas. */
-const SETS = [
-  [["sacramentoRate"], ["sacramentoProportion"]],
-  [
-    ["contactRate3", "contactRate4", "contactRate5"],
-    ["klamathProportion3", "klamathProportion4", "klamathProportion5"],
-  ],
-] as const;
-
-/**
- * A formula may be sent blank cells as 0, which would make an open fishery free. So zeros are taken for blanks in a
- * row that holds nothing else, and where the row's other figures show that the stock is caught there.
- */
-function restoreBlanks(row: Partial<Record<ParameterName, number>>): void {
-  const empty = (Object.keys(PARAMETER_LABELS) as ParameterName[]).every((name) => !row[name]);
-  const isZero = (names: readonly ParameterName[]): boolean => names.every((name) => !row[name]);
-  for (const [forDays, forQuotas] of SETS) {
-    if (!empty && isZero(forDays) === isZero(forQuotas)) continue;
-    for (const names of [forDays, forQuotas].filter(isZero)) for (const name of names) row[name] = undefined;
-  }
-}
-
 export const parametersShape: Shape<FisheryParameters[]> = table(parameterFields, {
   unique: ["sector", "area", "month"],
   strict: true,
 }).map((rows, source) => {
+  if (source.looksBlank(0)) restoreBlanks(rows);
   for (const row of rows) {
-    if (source.looksBlank(0)) restoreBlanks(row);
     const shares = [row.sacramentoProportion, row.klamathProportion3, row.klamathProportion4, row.klamathProportion5];
     const total = sum(shares.map((share) => share ?? 0));
     if (total > 1 + 1e-9) {
