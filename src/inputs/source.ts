@@ -29,8 +29,21 @@ export interface Reading {
  */
 export type Substitute = (field: Field<unknown>, current: unknown, rowName: Cell | undefined) => Cell | undefined;
 
+export interface ReadValue {
+  readonly field: Field<unknown>;
+  readonly value: unknown;
+  readonly cell: Cell;
+  /** Left out for a default. */
+  readonly place?: Place;
+  /** In a table: the row's first column, and the heading of a column that is headed by data. */
+  readonly rowName?: Cell;
+  readonly columnName?: Cell;
+}
+
 export interface SourceOptions {
   readonly substitute?: Substitute;
+  /** Told of every value as it is read. */
+  readonly onValue?: (read: ReadValue) => void;
 }
 
 /** A block being read: it turns cells into values, knows where each is, and gathers what is wrong. */
@@ -101,8 +114,10 @@ export class Source {
    * A field's value from one cell, or its default when there is no position. A bad cell is reported and reading goes
    * on, so call `problems.throwIfAny()` before using what this returns.
    */
-  value<T>(field: Field<T>, position: Position | undefined, rowName?: Cell): T {
-    const value = this.parse(field, position ? this.at(position) : null, position);
+  value<T>(field: Field<T>, position: Position | undefined, rowName?: Cell, columnName?: Cell): T {
+    const cell = position ? this.at(position) : null;
+    const value = this.parse(field, cell, position);
+    this.options.onValue?.({ field, value, cell, place: position && this.place(position), rowName, columnName });
     const substitute = this.options.substitute?.(field, value, rowName);
     return substitute === undefined ? value : this.parse(field, substitute, position);
   }

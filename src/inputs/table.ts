@@ -72,12 +72,14 @@ function readTable(
 
   const rows = rowNumbers.map((row) => {
     const values: Record<string, unknown> = {};
-    const name = source.cells[row]![nameColumn];
+    const name = columns.fields.get(nameColumn)?.isRate ? undefined : source.cells[row]![nameColumn];
     for (const { key, field, column } of entries) {
       values[key] = source.value(field, column === undefined ? undefined : { row, column }, name);
     }
     if (across) {
-      const cells = columns.across.map(({ column }) => source.value(across.value, { row, column }, name));
+      const cells = columns.across.map(({ column }) =>
+        source.value(across.value, { row, column }, name, source.cells[header.row]![column]),
+      );
       values.values = locate(cells, (index) =>
         source.place({ row, column: columns.across[Number(index)]?.column ?? nameColumn }),
       );

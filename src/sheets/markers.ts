@@ -30,7 +30,9 @@ export const NOT_COPIED_PREFIX = "Not copied: ";
 
 /** Headings that end the inputs: what follows them is not read. */
 export const GUIDE_TITLE = "Guide";
+export const KEY_RESULTS_TITLE = "Key results";
 export const CHART_DATA_TITLE = "Chart data";
+export const NOT_INPUTS = [GUIDE_TITLE, KEY_RESULTS_TITLE, CHART_DATA_TITLE];
 
 /** Heads the record at the foot of a result sheet, and so tells one from an input sheet. */
 export const PROVENANCE_TITLE = "How this was run";

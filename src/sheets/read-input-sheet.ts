@@ -13,12 +13,11 @@ import {
   suggestion,
 } from "../inputs/index.ts";
 import {
-  CHART_DATA_TITLE,
   FORMAT_VERSION,
-  GUIDE_TITLE,
   HELP_PREFIX,
   type Marker,
   NOT_COPIED_PREFIX,
+  NOT_INPUTS,
   parseHeading,
   parseMarker,
   PROVENANCE_TITLE,
@@ -61,14 +60,17 @@ export function readInputSheet(sheet: Block): InputSheet | undefined {
     const column = row > marker.row ? cells.findIndex((cell) => !isBlank(cell)) : -1;
     const title = parseHeading(cells[column]);
     if (title === undefined) return [];
-    const known = [...titles, GUIDE_TITLE, CHART_DATA_TITLE].some((other) => sameLabel(other, title));
-    // A name in brackets with data beside it is a table's row.
-    return known || cells.slice(column + 1).every(isBlank) ? { title, row, column } : [];
+    const known = [...titles, ...NOT_INPUTS].some((other) => sameLabel(other, title));
+    // A heading may have a remark beside it. A name in brackets with data beside it is a table's row.
+    const beside = cells.slice(column + 1).filter((cell) => !isBlank(cell));
+    return beside.length === 0 || (known && beside.length === 1 && typeof beside[0] === "string")
+      ? { title, row, column }
+      : [];
   });
 
   const blocks: Record<string, Block> = {};
   for (const [index, heading] of headings.entries()) {
-    if ([GUIDE_TITLE, CHART_DATA_TITLE].some((title) => sameLabel(title, heading.title))) continue;
+    if (NOT_INPUTS.some((title) => sameLabel(title, heading.title))) continue;
     const key = sections.find(([, { title }]) => sameLabel(title, heading.title))?.[0];
     if (key === undefined)
       source.report(
