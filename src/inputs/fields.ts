@@ -134,6 +134,18 @@ export function rate(label: string, about: About & Limits): Field<number> {
 export const year = (label: string, about: About): Field<number> =>
   wholeNumber(label, { format: "0", ...about, min: 1800, max: 2500 });
 
+/** Words of plain characters with single spaces, as nearly every name is. */
+const ALREADY_TIDY = /^[!#-~]+( [!#-~]+)*$/;
+
+const tidyText = (given: string): string =>
+  ALREADY_TIDY.test(given)
+    ? given
+    : given
+        .normalize("NFC")
+        .replace(/\s+/g, " ")
+        .trim()
+        .replace(/^"(.+)"$/, "$1");
+
 /** A name or a code. In quotes, "Total" is a name like any other. `suggestions` fill a template's drop-down list. */
 export const text = (label: string, about: About & { readonly suggestions?: readonly string[] }): Field<string> =>
   field({
@@ -141,12 +153,7 @@ export const text = (label: string, about: About & { readonly suggestions?: read
     label,
     expects: "text",
     validation: about.suggestions && { kind: "list", choices: about.suggestions, open: true },
-    parse: (cell) =>
-      String(cell)
-        .normalize("NFC")
-        .replace(/\s+/g, " ")
-        .trim()
-        .replace(/^"(.+)"$/, "$1"),
+    parse: (cell) => tidyText(String(cell)),
   });
 
 /** One of some words, whatever its case, spacing or punctuation. `synonyms` maps other spellings to them. */

@@ -31,17 +31,17 @@ export class InputError extends Error {
 
 type Locator = (key?: string | number) => Place | undefined;
 
-// Held beside the values, not in them, so that models see plain data.
-const locators = new WeakMap<object, Locator>();
+// Hidden from copies, comparisons and workers, so that models see plain data. A WeakMap would hide it too, but with
+// half a million rows it doubles the time that reading takes.
+const LOCATOR = Symbol("locator");
 
 /** Notes where an object's values were read from, so that a ModelError about it can name the cell. */
 export function locate<T extends object>(subject: T, locator: Locator): T {
-  locators.set(subject, locator);
-  return subject;
+  return Object.defineProperty(subject, LOCATOR, { value: locator, configurable: true });
 }
 
 export const placeOf = (subject: object | undefined, key?: string | number): Place | undefined =>
-  subject && locators.get(subject)?.(key);
+  (subject as { [LOCATOR]?: Locator } | undefined)?.[LOCATOR]?.(key);
 
 /** Lets an object built from a row point to that row's cells: key for key, or else to the row. */
 export const derivedFrom = <T extends object>(original: object, derived: T): T =>

@@ -63,6 +63,7 @@ export function dataRows(
   }
 
   const rows: number[] = [];
+  const names = new Set<string>();
   for (let row = headerRow + 1; row < source.cells.length; row++) {
     const cells = source.cells[row]!;
     if (used.every((column) => source.looksBlank(cells[column]))) {
@@ -73,7 +74,8 @@ export function dataRows(
     }
     const column = firstFilled(cells);
     const first = cells[column];
-    if (typeof first !== "string") {
+    // Long tables repeat a few names many times, and a name that went with numbers once is no total or note.
+    if (typeof first !== "string" || (names.has(first) && cells.some((cell) => typeof cell === "number"))) {
       rows.push(row);
       continue;
     }
@@ -90,8 +92,11 @@ export function dataRows(
     }
     const numeric = fields.get(column)?.validation?.kind === "number";
     const reason = isUnits ? "units" : reasonToSkip(first.trim(), filled, numeric, source.cells[headerRow]!, options);
-    if (reason === undefined) rows.push(row);
-    else skip(row, reason);
+    if (reason !== undefined) skip(row, reason);
+    else {
+      rows.push(row);
+      if (!numeric) names.add(first);
+    }
   }
   return rows;
 }
