@@ -1,6 +1,6 @@
 import { evenlySpaced, quantiles } from "../../core/statistics.ts";
 import { capacityOf, type Estimate, recruitsFrom } from "../../core/stock-recruit/index.ts";
-import { type Axis, type Chart, FORMATS, xyChart, type XySeries } from "../../report/index.ts";
+import { type Axis, type Chart, FORMATS, type XyChart, xyChart, type XySeries } from "../../report/index.ts";
 import { intervalName } from "./quantities.ts";
 import { type Fitted, hasMsy, type Study } from "./study.ts";
 
@@ -39,6 +39,16 @@ function lineWithBand(
   ];
 }
 
+/** A chart against spawners. Six-figure labels would run together, so those are given in thousands. */
+function bySpawners(most: number, chart: Pick<XyChart, "title" | "y" | "series">): Chart {
+  const unit = most >= 100_000 ? 1000 : 1;
+  return xyChart({
+    ...chart,
+    x: { title: unit === 1 ? "Spawners" : "Spawners (thousands)", format: FORMATS.whole, min: 0, max: most / unit },
+    series: chart.series.map((series) => ({ ...series, x: series.x.map((spawners) => spawners / unit) })),
+  });
+}
+
 function curveChart(study: Study, { name, pairs, estimates, leastSquares, posterior, survival }: Fitted): Chart {
   const most = roundUp(Math.max(...pairs.map(({ spawners }) => spawners)));
   const x = spawnersUpTo(most);
@@ -47,9 +57,8 @@ function curveChart(study: Study, { name, pairs, estimates, leastSquares, poster
     Math.max(...pairs.map(({ recruits }) => recruits), ...curve.map(({ value }) => value)) * 1.02,
   );
   const replaced = Math.min(most, highest);
-  return xyChart({
+  return bySpawners(most, {
     title: `${name}: recruits from spawners`,
-    x: { title: "Spawners", format: FORMATS.whole, min: 0, max: most },
     y: { title: survival ? "Recruits at constant survival" : "Recruits", format: FORMATS.whole, min: 0, max: highest },
     series: [
       {
@@ -123,9 +132,8 @@ export const yieldCharts = (study: Study): Chart[] =>
         const surplus = (recruits: number): number => Math.max(0, recruits - spawners);
         return { value: surplus(value), lower: surplus(lower), upper: surplus(upper) };
       });
-      return xyChart({
+      return bySpawners(most, {
         title: `${name}: sustained yield`,
-        x: { title: "Spawners", format: FORMATS.whole, min: 0, max: most },
         y: { title: "Yield", format: FORMATS.whole, min: 0 },
         series: lineWithBand("Yield", intervalName(study), x, yields),
       });

@@ -1,5 +1,6 @@
 import { SONCC_COHO_BROODS } from "../../core/stock-recruit/index.ts";
 import { broodCells } from "../../inputs/stock-recruit/index.ts";
+import type { Chart, Table } from "../../report/index.ts";
 import { defineAnalysis, QUESTIONS } from "../define.ts";
 import { curveCharts, posteriorCharts, residualCharts, yieldCharts } from "./charts.ts";
 import { figures, findings, warnings } from "./findings.ts";
@@ -8,6 +9,21 @@ import { check, sections } from "./inputs.ts";
 import { study } from "./study.ts";
 import { broodsTable, comparisonTable, convergenceTables, estimatesTable, intervalsTable } from "./tables.ts";
 import { yieldTables } from "./yield-table.ts";
+
+/** The result sheet, in reading order. */
+const PARTS = [
+  estimatesTable,
+  curveCharts,
+  residualCharts,
+  intervalsTable,
+  yieldCharts,
+  yieldTables,
+  posteriorCharts,
+  convergenceTables,
+  comparisonTable,
+  handoffTables,
+  broodsTable,
+];
 
 const [broodHeadings, ...broodRows] = broodCells(SONCC_COHO_BROODS);
 
@@ -45,23 +61,16 @@ export const stockRecruit = defineAnalysis({
   check,
   async run(inputs, compute) {
     const done = await study(inputs, compute);
+    const parts: (Table | Chart)[] = [];
+    for (const build of PARTS) {
+      parts.push(...[build(done)].flat());
+      await compute.pause();
+    }
     return {
       findings: findings(done),
       warnings: warnings(done),
       figures: figures(done),
-      sections: [
-        estimatesTable(done),
-        ...curveCharts(done),
-        ...residualCharts(done),
-        intervalsTable(done),
-        ...yieldCharts(done),
-        ...yieldTables(done),
-        ...posteriorCharts(done),
-        ...convergenceTables(done),
-        comparisonTable(done),
-        ...handoffTables(done),
-        broodsTable(done),
-      ],
+      sections: parts,
       handoffs: handoffs(done),
     };
   },
