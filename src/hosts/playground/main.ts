@@ -4,6 +4,7 @@ import { browserPool } from "../browser/pool.ts";
 import { showCellMessages } from "./cell-message.ts";
 import { showCharts } from "./charts.tsx";
 import { shareFocus } from "./focus.ts";
+import { univerFormulaCells } from "./formula-cells.ts";
 import { registerFormulas } from "./formulas.ts";
 import { EDITS, onCommand, startSpreadsheet } from "./spreadsheet.ts";
 import { welcomeSheet } from "./welcome.ts";
@@ -21,7 +22,12 @@ async function start(): Promise<void> {
   const workbook = new UniverWorkbook(spreadsheet, calls);
   showCellMessages(element("cell-message"), spreadsheet, calls);
   showCharts(spreadsheet);
-  mountPane(element("pane"), { workbook, pool, onWorkbookChange: (listener) => workbook.onChange(listener) });
+  mountPane(element("pane"), {
+    workbook,
+    formulaCells: univerFormulaCells(spreadsheet, workbook, calls),
+    pool,
+    onWorkbookChange: (listener) => workbook.onChange(listener),
+  });
   shareFocus(element("pane"), spreadsheet);
   onCommand(spreadsheet, EDITS, () => window.addEventListener("beforeunload", askBeforeLeaving));
   // For the browser's console and for tests.
