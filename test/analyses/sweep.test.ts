@@ -48,7 +48,7 @@ test("one input, even one left at its default", async () => {
 test("two inputs, one multiplied in a single row", async () => {
   const report = await sweep([
     ["rate", 0.1, 0.2, 2],
-    ["run", 1, 3, 2, "multiply", "north"],
+    ["Runs: run", 1, 3, 2, "multiply", "north"],
   ]);
   expect(report.sections[0].series.map(({ y }) => y)).toEqual([
     [40, 80],

@@ -19,8 +19,10 @@ const MOST_STEPS = 25;
 
 /** A number that a sweep can vary. */
 export interface SweepTarget {
-  /** Its label, after its section's title where two sections share the label. */
+  /** Its label, after its section's title if an earlier section has that label too. */
   readonly name: string;
+  /** With the title always. Either name is accepted. */
+  readonly fullName: string;
   readonly section: string;
   readonly field: Field<unknown>;
 }
@@ -42,8 +44,9 @@ export function sweepTargets(analysis: Analysis): SweepTarget[] {
       .map((field) => ({ title, section, field })),
   );
   return targets.map(({ title, section, field }) => {
-    const shared = targets.some((other) => other.section !== section && sameLabel(other.field.label, field.label));
-    return { name: shared ? `${title}: ${field.label}` : field.label, section, field };
+    const fullName = `${title}: ${field.label}`;
+    const first = targets.find((other) => sameLabel(other.field.label, field.label))!;
+    return { name: first.section === section ? field.label : fullName, fullName, section, field };
   });
 }
 
@@ -68,7 +71,9 @@ export function sweepSection(analysis: Analysis): Section<SweepAxis[]> {
     help: "Optional. Name one or two inputs, and the run is repeated over their ranges to show how much they matter.",
     shape: table(columns, { minRows: 0, unique: ["input", "row"] }).map((rows, { problems }) =>
       rows.flatMap((row, index) => {
-        const target = targets.find(({ name }) => sameLabel(name, row.input));
+        const target = targets.find(
+          ({ name, fullName }) => sameLabel(name, row.input) || sameLabel(fullName, row.input),
+        );
         if (index >= 2) problems.add("a sweep varies one or two inputs. Remove this row.", row);
         if (row.from === row.to) problems.add(`from and to are both ${row.to}. Give a range to try.`, row, "to");
         if (!target) {
