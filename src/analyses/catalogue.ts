@@ -2,6 +2,7 @@ import type { Analysis } from "./define.ts";
 import { cohoFisheries } from "./coho-fisheries/index.ts";
 import { cohorts } from "./cohorts/index.ts";
 import { fisheryIndices } from "./fishery-indices/index.ts";
+import { forecast } from "./forecast/index.ts";
 import { lowerBounds } from "./lower-bounds/index.ts";
 import { markSelective } from "./mark-selective/index.ts";
 import { season } from "./season/index.ts";
@@ -11,6 +12,7 @@ import { viability } from "./viability/index.ts";
 export const ANALYSES: readonly Analysis[] = [
   viability,
   stockRecruit,
+  forecast,
   season,
   markSelective,
   cohoFisheries,

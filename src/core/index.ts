@@ -10,6 +10,7 @@ export * as cohorts from "./cohorts/index.ts";
 export * as controlRules from "./control-rules/index.ts";
 export * as doubleIndex from "./double-index/index.ts";
 export * as fisheryIndices from "./fishery-indices/index.ts";
+export * as forecast from "./forecast/index.ts";
 export * as klamath from "./klamath/index.ts";
 export * as lowerBounds from "./lower-bounds/index.ts";
 export * as markSelective from "./mark-selective/index.ts";

@@ -2,6 +2,7 @@ import type { FunctionFamily, SheetFunction } from "./define.ts";
 import { cohortsFunctions } from "./cohorts.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
 import { doubleIndexFunctions } from "./double-index.ts";
+import { forecastFunctions } from "./forecast/index.ts";
 import { klamathFunctions } from "./klamath/index.ts";
 import { lowerBoundsFunctions } from "./lower-bounds/index.ts";
 import { markSelectiveFunctions } from "./mark-selective.ts";
@@ -15,6 +16,7 @@ export const FAMILIES: readonly FunctionFamily[] = [
   viabilityFunctions,
   controlRulesFunctions,
   stockRecruitFunctions,
+  forecastFunctions,
   sacramentoFunctions,
   klamathFunctions,
   markSelectiveFunctions,
