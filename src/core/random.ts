@@ -22,6 +22,10 @@ function layerEdges(): Float64Array {
 const EDGES = layerEdges();
 const HEIGHTS = EDGES.map(density);
 const WIDTHS = EDGES.map((edge) => edge / POSITIONS);
+/** For code that draws for many iterations at once: each layer's step between positions, then where its edge begins. */
+export const LAYER_TABLE = Float64Array.from({ length: 2 * LAYERS }, (_, i) =>
+  i % 2 === 0 ? WIDTHS[i / 2]! : EDGES[(i + 1) / 2]!,
+);
 const INSIDE = Int32Array.from({ length: LAYERS }, (_, i) => Math.floor((EDGES[i + 1]! / EDGES[i]!) * POSITIONS) - 1);
 
 /** MurmurHash3's finaliser: neighbouring integers give unrelated words. */
@@ -50,6 +54,17 @@ export class RandomStream {
   start(iteration: number): this {
     let word = iteration | 0;
     for (let i = 0; i < 4; i++) this.state[i] = word = scramble((word + this.key[i]!) | 0);
+    return this;
+  }
+
+  /** Copies the generator's four words to every `stride` from `at`, so that many streams can advance side by side. */
+  save(words: Uint32Array, at: number, stride: number): void {
+    for (let i = 0; i < 4; i++) words[at + i * stride] = this.state[i]!;
+  }
+
+  /** Goes on from words that were saved. */
+  restore(words: Uint32Array, at: number, stride: number): this {
+    for (let i = 0; i < 4; i++) this.state[i] = words[at + i * stride]!;
     return this;
   }
 

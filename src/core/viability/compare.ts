@@ -1,16 +1,9 @@
 import { meanError, sum } from "../statistics.ts";
 import type { Compute } from "../task.ts";
 import { checkScenario } from "./engine.ts";
-import {
-  binsFor,
-  CHUNK,
-  type Comparison,
-  comparisonSimulation,
-  effectiveRate,
-  fanYears,
-  MEASURES,
-  type Totals,
-} from "./tally.ts";
+import { BATCH } from "./layout.ts";
+import { MEASURES } from "./outcomes.ts";
+import { binsFor, type Comparison, comparisonSimulation, effectiveRate, fanYears, type Totals } from "./tally.ts";
 
 export interface Estimate {
   readonly value: number;
@@ -49,7 +42,7 @@ export async function compareStrategies(comparison: Comparison, compute: Compute
   checkScenario({ ...comparison, years: comparison.shortYears });
   const tally = await compute.simulate(comparisonSimulation, comparison);
   const { iterations } = comparison.conventions;
-  const batches = Math.floor(iterations / CHUNK);
+  const batches = Math.floor(iterations / BATCH);
   const years = fanYears(comparison.years);
 
   const batched = ({ batchSums, batchSquares }: Totals, index: number, value: number): Estimate => ({
@@ -74,9 +67,9 @@ export async function compareStrategies(comparison: Comparison, compute: Compute
         const counted = sum(totals.tierYears);
         return {
           ...outcome(totals),
-          medianSpawners: batched(totals, 0, fine.quantile(totals.spawners, 0.5)),
+          medianSpawners: batched(totals, 0, fine.quantile(totals.spawners, iterations * comparison.years, 0.5)),
           fan: FAN_PROBABILITIES.map((probability) =>
-            years.map((_, i) => coarse.quantile(totals.fan, probability, i * coarse.size)),
+            years.map((_, i) => coarse.quantile(totals.fan, iterations, probability, i * coarse.size)),
           ),
           tiers:
             counted === 0

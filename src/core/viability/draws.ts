@@ -3,32 +3,21 @@
 // Arrays hold a row of BATCH iterations for each year. Each kind of draw has its own stream, read year by year, so the
 // first 20 years of a longer run are the 20-year run, and turning one source of error on does not disturb the others.
 import { RandomStream } from "../random.ts";
-import { type Population, referenceLevel } from "./population.ts";
+import { BATCH } from "./layout.ts";
+import type { Loops } from "./loops.ts";
+import { Normals } from "./normals.ts";
+import { type Hatchery, type Population, referenceLevel } from "./population.ts";
 import type { Conventions, Scenario } from "./scenario.ts";
+import { startOf, type Workspace } from "./workspace.ts";
 
-/** Iterations that advance together: enough to keep the processor busy, few enough to stay in its cache. */
-export const BATCH = 50;
+/** Math.max(0, value), without a branch that the processor cannot predict. */
+export const atLeastZero = (value: number): number => 0.5 * (value + Math.abs(value));
 
-/** Standard normal draws, for `count` iterations from `first`. */
-function fillNormal(into: Float64Array, stream: RandomStream, first: number, count: number): void {
-  for (let i = 0; i < count; i++) {
-    stream.start(first + i);
-    for (let at = i; at < into.length; at += BATCH) into[at] = stream.normal();
-  }
-}
-
-/** Lognormal factors with a median of 1. */
-function fillLognormal(
-  into: Float64Array,
-  stream: RandomStream,
-  first: number,
-  count: number,
-  scale: number,
-  sd: number,
-): void {
-  if (sd === 0) return void into.fill(scale);
-  fillNormal(into, stream, first, count);
-  for (let at = 0; at < into.length; at++) into[at] = scale * Math.exp(sd * into[at]!);
+/** Strays, or hatchery spawners per natural spawner: the odds of pHOS, which is normal on the logit scale. */
+function lognormalOf(hatchery: Hatchery): { median: number; sd: number } {
+  if (hatchery.kind === "strays") return { median: hatchery.spawners, sd: Math.sqrt(hatchery.variance) };
+  if (hatchery.kind === "pHOS") return { median: hatchery.share / (1 - hatchery.share), sd: hatchery.logitSd };
+  return { median: 0, sd: 0 };
 }
 
 /** Broods spawned before the first year, whose recruits return in the first years. */
@@ -41,27 +30,35 @@ export class SharedDraws {
   /** The common part of recruitment deviations, for the broods from the first year on, and for those before it, latest first. */
   readonly ocean: Float64Array;
   readonly earlierOcean: Float64Array;
+  /** A row for the years before the first, which have no fishing and no hatchery fish. */
+  readonly zeros: Float64Array;
+  readonly normals: Normals;
   private readonly streams: Record<"fishery" | "ocean" | "earlierOcean", RandomStream>;
 
-  constructor(private readonly scenario: Scenario) {
+  constructor(
+    private readonly scenario: Scenario,
+    workspace: Workspace,
+  ) {
     const { years, conventions, populations } = scenario;
     const oceanYears = conventions.correlation > 0 ? 1 : 0;
-    this.implementation = new Float64Array(years * BATCH);
-    this.ocean = new Float64Array(oceanYears * years * BATCH);
-    this.earlierOcean = new Float64Array(oceanYears * Math.max(...populations.map(leadBroods)) * BATCH);
+    this.zeros = workspace.numbers(BATCH);
+    this.normals = new Normals(workspace);
+    this.implementation = workspace.numbers(years * BATCH);
+    this.ocean = workspace.numbers(oceanYears * years * BATCH);
+    this.earlierOcean = workspace.numbers(oceanYears * Math.max(...populations.map(leadBroods)) * BATCH);
     const stream = (name: string): RandomStream => new RandomStream(conventions.seed, `shared/${name}`);
     this.streams = { fishery: stream("fishery"), ocean: stream("ocean"), earlierOcean: stream("earlier ocean") };
   }
 
   draw(first: number, count: number): void {
-    const { implementation, streams } = this;
+    const { implementation, normals, streams } = this;
     const { implementationError, correlation } = this.scenario.conventions;
-    if (implementationError > 0) fillNormal(implementation, streams.fishery, first, count);
+    if (implementationError > 0) normals.fill(implementation, streams.fishery, first, count);
     for (let at = 0; at < implementation.length; at++)
-      implementation[at] = Math.max(0, 1 + implementationError * implementation[at]!);
+      implementation[at] = atLeastZero(1 + implementationError * implementation[at]!);
     if (correlation === 0) return;
-    fillNormal(this.ocean, streams.ocean, first, count);
-    fillNormal(this.earlierOcean, streams.earlierOcean, first, count);
+    normals.fill(this.ocean, streams.ocean, first, count);
+    normals.fill(this.earlierOcean, streams.earlierOcean, first, count);
   }
 }
 
@@ -72,11 +69,15 @@ export class PopulationDraws {
   readonly reference = new Float64Array(BATCH);
   /** Recruits over median recruits, by brood, beginning with the lead broods. It includes the trend. */
   readonly survival: Float64Array;
-  /** By year: hatchery strays, or hatchery spawners per natural spawner. */
+  /** By year: hatchery strays, or hatchery spawners per natural spawner. One row serves all years unless they vary. */
   readonly hatchery: Float64Array;
+  readonly hatcheryVaries: boolean;
   /** By year: the standard normal draw behind the forecast's error. */
   readonly forecast: Float64Array;
-  private readonly sd = new Float64Array(BATCH);
+  private readonly sd: Float64Array;
+  private readonly hatcherySd: Float64Array;
+  private readonly hatcheryMedian: number;
+  private readonly loops: Loops;
   private readonly streams: Record<"recruits" | "hatchery" | "forecast" | "posterior", RandomStream>;
 
   constructor(
@@ -84,10 +85,17 @@ export class PopulationDraws {
     private readonly conventions: Conventions,
     years: number,
     forecasts: boolean,
+    workspace: Workspace,
   ) {
-    this.survival = new Float64Array((leadBroods(population) + years) * BATCH);
-    this.hatchery = new Float64Array(years * BATCH);
-    this.forecast = new Float64Array(forecasts ? years * BATCH : 0);
+    const { median, sd } = lognormalOf(population.hatchery);
+    this.loops = workspace.loops;
+    this.sd = workspace.numbers(BATCH);
+    this.survival = workspace.numbers((leadBroods(population) + years) * BATCH);
+    this.hatcheryVaries = sd > 0;
+    this.hatcheryMedian = median;
+    this.hatcherySd = workspace.numbers(BATCH).fill(sd);
+    this.hatchery = sd > 0 ? workspace.numbers(years * BATCH) : workspace.numbers(BATCH).fill(median);
+    this.forecast = workspace.numbers(forecasts ? years * BATCH : 0);
     const stream = (name: string): RandomStream =>
       new RandomStream(conventions.seed, `${name}/${population.name.toLowerCase()}`);
     this.streams = {
@@ -99,8 +107,8 @@ export class PopulationDraws {
   }
 
   draw(first: number, count: number, shared: SharedDraws): void {
-    const { population, streams } = this;
-    const { draws, hatchery } = population;
+    const { population, streams, hatchery } = this;
+    const { draws } = population;
     for (let i = 0; i < count; i++) {
       const production = draws ? draws[streams.posterior.start(first + i).index(draws.length)]! : population;
       this.productivity[i] = production.productivity;
@@ -109,26 +117,21 @@ export class PopulationDraws {
       this.sd[i] = Math.sqrt(production.variance);
     }
     this.drawSurvival(first, count, shared);
-    if (hatchery.kind === "strays")
-      fillLognormal(this.hatchery, streams.hatchery, first, count, hatchery.spawners, Math.sqrt(hatchery.variance));
-    if (hatchery.kind === "pHOS")
-      fillLognormal(
-        this.hatchery,
-        streams.hatchery,
-        first,
-        count,
-        hatchery.share / (1 - hatchery.share),
-        hatchery.logitSd,
-      );
+    if (this.hatcheryVaries) {
+      shared.normals.fill(hatchery, streams.hatchery, first, count);
+      const [start, sd] = [startOf(hatchery), startOf(this.hatcherySd)];
+      for (let at = 0; at < hatchery.length; at += BATCH)
+        this.loops.lognormal(start + at, count, this.hatcheryMedian, sd);
+    }
     if (this.forecast.length > 0 && this.conventions.forecastError > 0)
-      fillNormal(this.forecast, streams.forecast, first, count);
+      shared.normals.fill(this.forecast, streams.forecast, first, count);
   }
 
   private drawSurvival(first: number, count: number, shared: SharedDraws): void {
-    const { survival, sd, population } = this;
+    const { survival, population } = this;
     const { autocorrelation, trend } = population;
     const lead = leadBroods(population);
-    fillNormal(survival, this.streams.recruits, first, count);
+    shared.normals.fill(survival, this.streams.recruits, first, count);
 
     const { correlation } = this.conventions;
     if (correlation > 0) {
@@ -144,9 +147,10 @@ export class PopulationDraws {
         survival[at] = autocorrelation * survival[at - BATCH]! + fresh * survival[at]!;
     }
     // No bias correction: the curve gives median recruits, as in the report.
-    for (let row = 0; row * BATCH < survival.length; row++) {
-      const drift = Math.max(0, row - lead + 1) * Math.log1p(trend);
-      for (let i = 0, at = row * BATCH; i < count; i++, at++) survival[at] = Math.exp(sd[i]! * survival[at]! + drift);
+    const [start, sd] = [startOf(survival), startOf(this.sd)];
+    for (let row = 0, median = 1; row * BATCH < survival.length; row++) {
+      if (row >= lead) median *= 1 + trend;
+      this.loops.lognormal(start + row * BATCH, count, median, sd);
     }
   }
 }

@@ -1,5 +1,6 @@
 // Quantiles of spawners without keeping them. The leading bits of a float are its logarithm, near enough, so they
 // serve as the bin: every doubling of abundance has the same number of bins.
+import type { Loops } from "./loops.ts";
 
 const OCTAVES = 18;
 const MANTISSA_BITS = 23;
@@ -19,14 +20,9 @@ export class LogBins {
     this.lowest = (this.bits[0]! >> this.shift) - this.size + 2;
   }
 
-  /** Counts values, given as the bits of 32-bit floats, into the histogram that begins at `offset`. */
-  count(bits: Int32Array, length: number, counts: Uint32Array, offset = 0): void {
-    const { shift, lowest } = this;
-    const last = this.size - 1;
-    for (let i = 0; i < length; i++) {
-      const bin = (bits[i]! >> shift) - lowest;
-      counts[offset + (bin < 0 ? 0 : bin > last ? last : bin)]!++;
-    }
+  /** Counts a row of a workspace into one of its histograms. */
+  count(loops: Loops, row: number, length: number, histogram: number): void {
+    loops.countInBins(row, length, histogram, this.shift, this.lowest, this.size - 1);
   }
 
   private edge(bin: number): number {
@@ -34,13 +30,14 @@ export class LogBins {
     return this.float[0]!;
   }
 
-  quantile(counts: Uint32Array, probability: number, offset = 0): number {
-    let total = 0;
-    for (let bin = 0; bin < this.size; bin++) total += counts[offset + bin]!;
-    let remaining = probability * total;
-    let bin = 0;
-    while (bin < this.size - 1 && counts[offset + bin]! < remaining) remaining -= counts[offset + bin++]!;
+  /** Of the `total` values that were counted into the histogram that begins at `offset`. */
+  quantile(counts: Uint32Array, total: number, probability: number, offset = 0): number {
+    const wanted = probability * total;
+    // From the top, as most bins are far below the spawners.
+    let bin = this.size - 1;
+    let below = total - counts[offset + bin]!;
+    while (bin > 0 && below >= wanted) below -= counts[offset + --bin]!;
     if (bin === 0) return 0;
-    return this.edge(bin) + ((this.edge(bin + 1) - this.edge(bin)) * remaining) / counts[offset + bin]!;
+    return this.edge(bin) + ((this.edge(bin + 1) - this.edge(bin)) * (wanted - below)) / counts[offset + bin]!;
   }
 }

@@ -1,110 +1,152 @@
-// One population's years under one strategy, for a batch of iterations (PFMC 2021, chapter 7).
-import { BATCH, leadBroods, type PopulationDraws } from "./draws.ts";
-import { generationOf, type Population, recruitsFrom } from "./population.ts";
+// One population's years under one strategy, for a batch of iterations (PFMC 2021, chapter 7). The sums are in loops.ts.
+import { leadBroods, type PopulationDraws, type SharedDraws } from "./draws.ts";
+import * as layout from "./layout.ts";
+import type { Loops } from "./loops.ts";
+import { type Curve, generationOf, type Population } from "./population.ts";
 import { type Conventions, thresholdOf } from "./scenario.ts";
+import { startOf, type Workspace } from "./workspace.ts";
+
+const { BATCH, RING } = layout;
 
 /** Table 16: spawners count towards recruitment up to this many times equilibrium. */
 const SPAWNER_CAP = 10;
 /** Depensation leaves this share of recruits at one spawner under the critical threshold. */
 const SHARE_AT_THRESHOLD = 0.95;
 
-/** Only the last few years are kept, in a ring longer than the oldest age. */
-const RING = 8;
+const LOOP_FOR = {
+  "hockey stick": "fishAndSpawnHockeyStick",
+  "Beverton-Holt": "fishAndSpawnBevertonHolt",
+  Ricker: "fishAndSpawnRicker",
+} as const;
+
 export const ringRow = (year: number): number => (year & (RING - 1)) * BATCH;
 
 export class LifeCycle {
   /** This year's natural-origin run before fishing, and the rate that the strategy sets for it. */
-  readonly run = new Float64Array(BATCH);
-  readonly target = new Float64Array(BATCH);
-  /** Natural-origin spawners, and all spawners, at `ringRow(year)`. */
-  readonly natural = new Float64Array(RING * BATCH);
-  readonly spawners = new Float64Array(RING * BATCH);
+  readonly run: Float64Array;
+  readonly target: Float64Array;
+  /** Hatchery fish included, at `ringRow(year)`. */
+  readonly spawners: Float64Array;
   /** Sums over the years so far. */
-  readonly totalRun = new Float64Array(BATCH);
-  readonly totalHarvest = new Float64Array(BATCH);
-  /** The first year, from 1, in which the moving mean was below the threshold. 0 if there has been none. */
-  readonly failedIn = new Int32Array(BATCH);
+  readonly totalRun: Float64Array;
+  readonly totalHarvest: Float64Array;
 
-  private readonly recruits = new Float64Array(RING * BATCH);
-  private readonly windowTotal = new Float64Array(BATCH);
+  private readonly state: Float64Array;
+  /** The fewest natural-origin spawners in any one generation so far. */
+  private readonly lowestTotal: Float64Array;
+  private readonly loops: Loops;
+  private readonly starts: Record<"state" | "survival" | "hatchery" | "implementation" | "zeros", number>;
   private readonly generation: number;
   private readonly lead: number;
+  private readonly youngest: number;
+  private readonly curve: (typeof LOOP_FOR)[Curve];
+  private readonly perWildFish: boolean;
+  private readonly failsBelow: number;
+  private readonly depensationBelow: number;
+  private readonly steepness: number;
   private count = 0;
 
   constructor(
     readonly population: Population,
     readonly draws: PopulationDraws,
+    shared: SharedDraws,
     private readonly conventions: Conventions,
+    workspace: Workspace,
   ) {
+    const state = (this.state = workspace.numbers(layout.STATE_LENGTH));
+    const rows = (start: number, count = 1): Float64Array => state.subarray(start, start + count * BATCH);
+    this.run = rows(layout.RUN);
+    this.target = rows(layout.TARGET);
+    this.spawners = rows(layout.SPAWNERS, RING);
+    this.totalRun = rows(layout.TOTAL_RUN);
+    this.totalHarvest = rows(layout.TOTAL_HARVEST);
+    this.lowestTotal = rows(layout.LOWEST_TOTAL);
+    this.loops = workspace.loops;
+    this.starts = {
+      state: startOf(state),
+      survival: startOf(draws.survival),
+      hatchery: startOf(draws.hatchery),
+      implementation: startOf(shared.implementation),
+      zeros: startOf(shared.zeros),
+    };
+
+    const { criticalThreshold } = population;
     this.generation = generationOf(population);
     this.lead = leadBroods(population);
+    this.youngest = population.ageShares.findIndex((share) => share > 0);
+    this.curve = LOOP_FOR[population.form];
+    this.perWildFish = population.hatchery.kind === "pHOS";
+    this.failsBelow = this.generation * thresholdOf(population, conventions);
+    this.depensationBelow = conventions.depensation && criticalThreshold > 1 ? criticalThreshold : 0;
+    this.steepness = Math.log(1 - SHARE_AT_THRESHOLD) / (criticalThreshold - 1);
   }
 
   /** Starts from equilibrium spawners, whose broods have random recruitment like any other. */
   start(count: number): void {
-    const { reference } = this.draws;
+    const { state } = this;
+    const { productivity, capacity, reference } = this.draws;
     this.count = count;
-    for (const totals of [this.totalRun, this.totalHarvest, this.failedIn, this.windowTotal, this.natural])
-      totals.fill(0);
-    for (let year = -this.lead; year < 0; year++) {
-      this.spawners.set(reference, ringRow(year));
-      this.reproduce(year);
+    state.set(productivity, layout.PRODUCTIVITY);
+    state.set(capacity, layout.CAPACITY);
+    for (let i = 0; i < count; i++) {
+      state[layout.MOST_SPAWNERS + i] = SPAWNER_CAP * reference[i]!;
+      state[layout.MOST_RECRUITS + i] = this.conventions.recruitCap * reference[i]!;
     }
+    this.run.set(reference);
+    for (let year = -this.lead; year < 0; year++) this.advance(year, this.starts.zeros, this.starts.zeros);
+    // Those years count towards nothing: every total, and the natural-origin spawners, start from 0.
+    state.fill(0, layout.TOTAL_RUN, layout.SPAWNERS);
   }
 
   returnToRiver(year: number): void {
-    const { run, recruits, count } = this;
+    const { youngest, lead, count } = this;
     const { ageShares } = this.population;
-    run.fill(0);
-    for (let age = 1; age < ageShares.length; age++) {
-      const share = ageShares[age]!;
-      if (share === 0) continue;
-      const brood = ringRow(year - age);
-      for (let i = 0; i < count; i++) run[i]! += share * recruits[brood + i]!;
+    for (let age = youngest; age <= lead; age += 2) {
+      const older = Math.min(age + 1, lead);
+      this.loops.returnToRiver(
+        this.starts.state,
+        count,
+        age > youngest,
+        ringRow(year - age),
+        ageShares[age]!,
+        ringRow(year - older),
+        older > age ? ageShares[older]! : 0,
+      );
     }
   }
 
-  /** `implementation` is the realised rate over the target, by year. */
-  fishAndSpawn(year: number, implementation: Float64Array): void {
-    const { run, target, natural, spawners, totalRun, totalHarvest, windowTotal, failedIn, generation, count } = this;
-    const { hatchery } = this.draws;
-    const proportional = this.population.hatchery.kind === "pHOS";
-    const [now, leaving, drawn] = [ringRow(year), ringRow(year - generation), year * BATCH];
-    const failsBelow = year + 1 >= generation ? generation * thresholdOf(this.population, this.conventions) : -Infinity;
-    for (let i = 0; i < count; i++) {
-      const returning = run[i]!;
-      const rate = target[i]! * implementation[drawn + i]!;
-      const harvest = rate < 1 ? returning * rate : returning;
-      const escapement = returning - harvest;
-      totalRun[i]! += returning;
-      totalHarvest[i]! += harvest;
-      const total = (windowTotal[i]! += escapement - natural[leaving + i]!);
-      if (total < failsBelow && failedIn[i] === 0) failedIn[i] = year + 1;
-      natural[now + i] = escapement;
-      spawners[now + i] = escapement + hatchery[drawn + i]! * (proportional ? escapement : 1);
-    }
-    this.reproduce(year);
+  fishAndSpawn(year: number): void {
+    const { starts, generation } = this;
+    // The first mean that counts is that of the first whole generation.
+    if (year + 1 === generation) this.lowestTotal.fill(Infinity);
+    const hatchery = starts.hatchery + (this.draws.hatcheryVaries ? year * BATCH : 0);
+    this.advance(year, starts.implementation + year * BATCH, hatchery);
   }
 
-  private reproduce(year: number): void {
-    const { spawners, recruits, count } = this;
-    const { productivity, capacity, reference, survival } = this.draws;
-    const { form, criticalThreshold } = this.population;
-    const { quasiExtinction, recruitCap, depensation } = this.conventions;
-    const depensationBelow = depensation && criticalThreshold > 1 ? criticalThreshold : 0;
-    const steepness = Math.log(1 - SHARE_AT_THRESHOLD) / (criticalThreshold - 1);
-    const [now, drawn] = [ringRow(year), (year + this.lead) * BATCH];
-    for (let i = 0; i < count; i++) {
-      const parents = spawners[now + i]!;
-      const level = reference[i]!;
-      let produced = 0;
-      if (parents >= quasiExtinction) {
-        produced =
-          recruitsFrom(form, productivity[i]!, capacity[i]!, Math.min(parents, SPAWNER_CAP * level)) *
-          survival[drawn + i]!;
-        if (parents < depensationBelow) produced *= 1 - Math.exp(steepness * parents);
-      }
-      recruits[now + i] = Math.min(produced, recruitCap * level);
-    }
+  /** Where in the workspace a recent year's natural-origin spawners are. */
+  naturalRow(year: number): number {
+    return this.starts.state + layout.NATURAL + ringRow(year);
+  }
+
+  /** Whether the moving mean has been below the threshold. It has an answer once a generation has passed. */
+  hasFailed(iteration: number): boolean {
+    return this.lowestTotal[iteration]! < this.failsBelow;
+  }
+
+  private advance(year: number, implementation: number, hatchery: number): void {
+    const { starts } = this;
+    this.loops[this.curve](
+      starts.state,
+      this.count,
+      ringRow(year),
+      ringRow(year - this.generation),
+      implementation,
+      hatchery,
+      starts.survival + (year + this.lead) * BATCH,
+      this.perWildFish,
+      this.conventions.quasiExtinction,
+      this.depensationBelow,
+      this.steepness,
+    );
   }
 }

@@ -1,7 +1,9 @@
 // Sets each year's target rates from what managers would know: forecast runs, parents and a survival index.
 import { type Rule, rateInTier, tierAt } from "../control-rules/rule.ts";
 import { ModelError } from "../errors.ts";
-import { BATCH, leadBroods } from "./draws.ts";
+import { exp } from "../exp.ts";
+import { atLeastZero, leadBroods } from "./draws.ts";
+import { BATCH } from "./layout.ts";
 import { type LifeCycle, ringRow } from "./life-cycle.ts";
 import { meanAge, referenceLevel } from "./population.ts";
 import { constantRateOf, type Conventions, type Strategy } from "./scenario.ts";
@@ -61,39 +63,39 @@ export class Management {
       return;
     }
     lowest.fill(1);
-    this.groups.forEach((group, index) => {
-      const rule = strategy.rules[index];
-      if (!rule) return;
+    for (let index = 0; index < this.groups.length; index++) {
+      const [group, rule] = [this.groups[index]!, strategy.rules[index]];
+      if (!rule) continue;
       if (rule.kind === "matrix") this.parentsAndSurvival(group, year, count);
-      else this.forecasts(group, year, count);
+      else this.forecasts(group, year, count, rule.kind === "lower of two");
       this.apply(rule, this.tierYears[index]!, count);
       if (strategy.basis === "each") group[0]!.target.set(rates);
       else for (let i = 0; i < count; i++) lowest[i] = Math.min(lowest[i]!, rates[i]!);
-    });
+    }
     if (strategy.basis !== "each") for (const cycle of cycles) cycle.target.set(lowest);
   }
 
   /** Lognormal, with a median of 1. */
   private forecastFactor(z: number): number {
-    return z === 0 ? 1 : Math.exp(this.forecastSd * z);
+    return exp(this.forecastSd * z);
   }
 
-  /** The group's forecast run, and as a second index, the smallest of its populations' forecasts. */
-  private forecasts(group: readonly LifeCycle[], year: number, count: number): void {
+  /** The group's forecast run, and if a second index is wanted, the smallest of its populations' forecasts. */
+  private forecasts(group: readonly LifeCycle[], year: number, count: number, wantsSecond: boolean): void {
     const { first, second } = this;
     const { forecastError } = this.conventions;
     const additive = this.conventions.forecastErrorForm === "additive";
     first.fill(0);
-    second.fill(Infinity);
+    if (wantsSecond) second.fill(Infinity);
     for (const { run, draws } of group) {
       const { forecast, reference } = draws;
       for (let i = 0; i < count; i++) {
         const z = forecast[year * BATCH + i]!;
         const expected = additive
-          ? Math.max(0, run[i]! + forecastError * reference[i]! * z)
+          ? atLeastZero(run[i]! + forecastError * reference[i]! * z)
           : run[i]! * this.forecastFactor(z);
         first[i]! += expected;
-        if (expected < second[i]!) second[i] = expected;
+        if (wantsSecond && expected < second[i]!) second[i] = expected;
       }
     }
   }
@@ -119,6 +121,15 @@ export class Management {
   private apply(rule: Rule, tierYears: Float64Array, count: number): void {
     const { first, second, rates } = this;
     if (rule.kind === "constant") return void rates.fill(rule.rate);
+    if (rule.kind === "schedule") {
+      const { tiers } = rule;
+      for (let i = 0; i < count; i++) {
+        const tier = tierAt(tiers, first[i]!);
+        rates[i] = rateInTier(tiers, tier, first[i]!);
+        tierYears[tier]!++;
+      }
+      return;
+    }
     for (let i = 0; i < count; i++) {
       let tier: number;
       if (rule.kind === "matrix") {
@@ -128,11 +139,9 @@ export class Management {
       } else {
         tier = tierAt(rule.tiers, first[i]!);
         rates[i] = rateInTier(rule.tiers, tier, first[i]!);
-        if (rule.kind === "lower of two") {
-          const other = tierAt(rule.secondTiers, second[i]!);
-          const otherRate = rateInTier(rule.secondTiers, other, second[i]!);
-          if (otherRate < rates[i]!) [rates[i], tier] = [otherRate, rule.tiers.length + other];
-        }
+        const other = tierAt(rule.secondTiers, second[i]!);
+        const otherRate = rateInTier(rule.secondTiers, other, second[i]!);
+        if (otherRate < rates[i]!) [rates[i], tier] = [otherRate, rule.tiers.length + other];
       }
       tierYears[tier]!++;
     }

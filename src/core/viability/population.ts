@@ -1,3 +1,5 @@
+import { exp } from "../exp.ts";
+
 export const CURVES = ["hockey stick", "Beverton-Holt", "Ricker"] as const;
 export type Curve = (typeof CURVES)[number];
 
@@ -43,7 +45,7 @@ export function recruitsFrom(form: Curve, productivity: number, capacity: number
   const unlimited = productivity * spawners;
   if (form === "hockey stick") return Math.min(unlimited, capacity);
   if (form === "Beverton-Holt") return (unlimited * capacity) / (capacity + unlimited);
-  return unlimited * Math.exp(-unlimited / (Math.E * capacity));
+  return unlimited * exp(-unlimited / (Math.E * capacity));
 }
 
 /** Unfished equilibrium over capacity. The report calls a hockey stick's plateau its equilibrium, whatever its slope. */

@@ -3,8 +3,8 @@ import { constantRule } from "../control-rules/forms.ts";
 import { addInto, proportionError } from "../statistics.ts";
 import type { Compute, Simulation } from "../task.ts";
 import { decimal, exactPercent } from "../wording.ts";
-import { BATCH } from "./draws.ts";
 import { checkScenario, runScenario, simulatedYears } from "./engine.ts";
+import { BATCH } from "./layout.ts";
 import type { Population } from "./population.ts";
 import { type Conventions, sameRuleForAll, type Scenario } from "./scenario.ts";
 
@@ -17,14 +17,14 @@ export const riskSimulation: Simulation<Scenario, Float64Array> = {
   chunkSize: (scenario) => BATCH * Math.ceil(YEARS_PER_CHUNK / BATCH / simulatedYears(scenario)),
   *steps(chunk) {
     const failures = new Float64Array(chunk.spec.strategies.length * chunk.spec.populations.length);
-    yield* runScenario(chunk, {
+    return yield* runScenario(chunk, () => ({
       afterRun(strategy, cycles, count) {
-        cycles.forEach(({ failedIn }, population) => {
-          for (let i = 0; i < count; i++) if (failedIn[i]! > 0) failures[strategy * cycles.length + population]!++;
+        cycles.forEach((cycle, population) => {
+          for (let i = 0; i < count; i++) if (cycle.hasFailed(i)) failures[strategy * cycles.length + population]!++;
         });
       },
-    });
-    return failures;
+      result: () => failures,
+    }));
   },
   merge(total, next) {
     addInto(total, next);

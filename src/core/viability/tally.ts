@@ -1,32 +1,26 @@
 // The running sums behind a full comparison of strategies.
 import { addInto, sum } from "../statistics.ts";
 import type { Simulation } from "../task.ts";
-import { BATCH } from "./draws.ts";
 import { type Observer, runScenario } from "./engine.ts";
 import { LogBins } from "./histogram.ts";
-import { type LifeCycle, ringRow } from "./life-cycle.ts";
+import { BATCH } from "./layout.ts";
+import type { LifeCycle } from "./life-cycle.ts";
+import type { Loops } from "./loops.ts";
+import { tierCount } from "./management.ts";
+import { MEASURES, Outcomes } from "./outcomes.ts";
 import { type Population, referenceLevel } from "./population.ts";
 import type { Scenario } from "./scenario.ts";
+import { startOf, type Workspace } from "./workspace.ts";
 
 export interface Comparison extends Scenario {
   /** A second, shorter horizon for risk. */
   readonly shortYears: number;
 }
 
-/** Every chunk is this long, so chunks also serve as the batches that give medians and ratios their Monte Carlo error. */
-export const CHUNK = 200;
+/** The same for every run, so that a population's sums are added in the same order alone as among others. */
+const CHUNK = 5 * BATCH;
 const FAN_POINTS = 20;
-
-/** What is summed over iterations, with its square. A change is from the first strategy, on the same draws. */
-export const MEASURES = [
-  "shortRisk",
-  "risk",
-  "run",
-  "harvest",
-  "shortRiskChange",
-  "riskChange",
-  "harvestChange",
-] as const;
+const NO_TIERS = new Float64Array();
 
 /** For one population, or for all of them together, under one strategy. */
 export interface Totals {
@@ -36,10 +30,13 @@ export interface Totals {
   readonly spawners: Uint32Array;
   readonly fan: Uint32Array;
   readonly tierYears: Float64Array;
-  /** Over whole chunks, of each chunk's median, effective rate and share of years in each tier. */
+  /** Over whole batches, of each batch's median, effective rate and share of years in each tier. */
   readonly batchSums: Float64Array;
   readonly batchSquares: Float64Array;
 }
+
+const COUNTS = ["spawners", "fan"] as const;
+const SUMS = ["sums", "squares", "tierYears", "batchSums", "batchSquares"] as const;
 
 /** By strategy, then population, with all populations together last. */
 export type Tally = Totals[][];
@@ -60,100 +57,108 @@ export function binsFor(population: Population, { conventions }: Scenario): { fi
   return { fine: new LogBins(highest, 7), coarse: new LogBins(highest, 3) };
 }
 
-class Recorder implements Observer {
-  private readonly bins: ReturnType<typeof binsFor>[];
-  private readonly fanIndex: Int32Array;
-  private readonly totals: Omit<Totals, "tierYears" | "batchSums" | "batchSquares">[][];
-  private readonly floats = new Float32Array(BATCH);
-  private readonly bits = new Int32Array(this.floats.buffer);
-  /** The first strategy's outcomes in this batch, by population, iteration and measure. */
-  private readonly baseline: Float64Array;
-  private readonly values = new Float64Array(MEASURES.length);
+/** Histograms have many bins, and a loop that sees only one kind of array adds them several times as fast. */
+function addCounts(total: Uint32Array, next: Uint32Array): void {
+  for (let bin = 0; bin < total.length; bin++) total[bin]! += next[bin]!;
+}
 
-  constructor(private readonly comparison: Comparison) {
+class Recorder implements Observer<Tally> {
+  private readonly tally: Tally;
+  private readonly loops: Loops;
+  private readonly fanIndex: Int32Array;
+  /** By population: its bins, and its spawners in this batch under this strategy. */
+  private readonly histograms: (ReturnType<typeof binsFor> & { spawners: Uint32Array; start: number })[];
+  /** By strategy and population, where the fan's histograms begin. */
+  private readonly fanStarts: number[][];
+  /** This batch's iterations, by population with all together last. */
+  private readonly outcomes: Outcomes[];
+  private readonly batchSums = new Float64Array(MEASURES.length);
+
+  constructor(
+    private readonly comparison: Comparison,
+    workspace: Workspace,
+  ) {
     const { populations, strategies, years } = comparison;
     const kept = fanYears(years);
-    this.bins = populations.map((population) => binsFor(population, comparison));
+    this.loops = workspace.loops;
     this.fanIndex = Int32Array.from({ length: years }, (_, year) => kept.indexOf(year + 1));
-    this.baseline = new Float64Array((populations.length + 1) * BATCH * 3);
-    this.totals = strategies.map(() =>
-      [...this.bins, undefined].map((bins) => ({
-        sums: new Float64Array(MEASURES.length),
-        squares: new Float64Array(MEASURES.length),
-        spawners: new Uint32Array(bins?.fine.size ?? 0),
-        fan: new Uint32Array((bins?.coarse.size ?? 0) * kept.length),
-      })),
+    this.histograms = populations.map((population) => {
+      const { fine, coarse } = binsFor(population, comparison);
+      const spawners = workspace.counts(fine.size);
+      return { fine, coarse, spawners, start: startOf(spawners) };
+    });
+    const everyone = [...this.histograms, undefined];
+    this.outcomes = everyone.map(() => new Outcomes());
+    this.tally = strategies.map(({ rules }) =>
+      everyone.map((histograms, population) => {
+        const tiers = tierCount(rules[population]);
+        return {
+          sums: new Float64Array(MEASURES.length),
+          squares: new Float64Array(MEASURES.length),
+          spawners: workspace.counts(histograms?.fine.size ?? 0),
+          fan: workspace.counts((histograms?.coarse.size ?? 0) * kept.length),
+          tierYears: new Float64Array(tiers),
+          batchSums: new Float64Array(2 + tiers),
+          batchSquares: new Float64Array(2 + tiers),
+        };
+      }),
     );
+    this.fanStarts = this.tally.map((byPopulation) => byPopulation.map(({ fan }) => startOf(fan)));
   }
 
   afterYear(strategy: number, year: number, cycles: readonly LifeCycle[], count: number): void {
-    const { floats, bits } = this;
-    const [row, fanIndex] = [ringRow(year), this.fanIndex[year]!];
-    for (let population = 0; population < cycles.length; population++) {
-      const { natural } = cycles[population]!;
-      const { fine, coarse } = this.bins[population]!;
-      const totals = this.totals[strategy]![population]!;
-      for (let i = 0; i < count; i++) floats[i] = natural[row + i]!;
-      fine.count(bits, count, totals.spawners);
-      if (fanIndex >= 0) coarse.count(bits, count, totals.fan, fanIndex * coarse.size);
-    }
-  }
-
-  afterRun(strategy: number, cycles: readonly LifeCycle[], count: number): void {
-    for (let i = 0; i < count; i++) {
-      let [earliest, run, harvest] = [Infinity, 0, 0];
-      for (let population = 0; population < cycles.length; population++) {
-        const { failedIn, totalRun, totalHarvest } = cycles[population]!;
-        const failure = failedIn[i]! || Infinity;
-        this.add(strategy, population, i, failure, totalRun[i]!, totalHarvest[i]!);
-        earliest = Math.min(earliest, failure);
-        run += totalRun[i]!;
-        harvest += totalHarvest[i]!;
-      }
-      this.add(strategy, cycles.length, i, earliest, run, harvest);
-    }
-  }
-
-  private add(
-    strategy: number,
-    population: number,
-    iteration: number,
-    failedIn: number,
-    run: number,
-    harvest: number,
-  ): void {
-    const { values, baseline } = this;
     const { years, shortYears } = this.comparison;
-    const at = (population * BATCH + iteration) * 3;
-    const shortRisk = (values[0] = failedIn <= shortYears ? 1 : 0);
-    const risk = (values[1] = failedIn <= years ? 1 : 0);
-    values[2] = run / years;
-    const meanHarvest = (values[3] = harvest / years);
-    if (strategy === 0) baseline.set([shortRisk, risk, meanHarvest], at);
-    values[4] = shortRisk - baseline[at]!;
-    values[5] = risk - baseline[at + 1]!;
-    values[6] = meanHarvest - baseline[at + 2]!;
-    const { sums, squares } = this.totals[strategy]![population]!;
-    for (let measure = 0; measure < values.length; measure++) {
-      sums[measure]! += values[measure]!;
-      squares[measure]! += values[measure]! ** 2;
+    const fanIndex = this.fanIndex[year]!;
+    for (let population = 0; population < cycles.length; population++) {
+      const cycle = cycles[population]!;
+      const { fine, coarse, start } = this.histograms[population]!;
+      const row = cycle.naturalRow(year);
+      fine.count(this.loops, row, count, start);
+      if (fanIndex >= 0)
+        coarse.count(this.loops, row, count, this.fanStarts[strategy]![population]! + fanIndex * coarse.size);
+      if (year + 1 !== Math.min(shortYears, years)) continue;
+      const { shortRisk } = this.outcomes[population]!;
+      for (let i = 0; i < count; i++) shortRisk[i] = +cycle.hasFailed(i);
     }
   }
 
-  finish(tierYears: readonly (readonly Float64Array[])[], isWholeChunk: boolean): Tally {
-    return this.totals.map((byPopulation, strategy) =>
-      byPopulation.map((totals, population) => {
-        const tiers = tierYears[strategy]![population] ?? new Float64Array();
-        const median = this.bins[population]?.fine.quantile(totals.spawners, 0.5) ?? 0;
-        const years = sum(tiers);
-        const batchSums = Float64Array.of(
-          median,
-          effectiveRate(totals.sums),
-          ...tiers.map((inTier) => inTier / (years || 1)),
-        );
-        if (!isWholeChunk) batchSums.fill(0);
-        return { ...totals, tierYears: tiers, batchSums, batchSquares: batchSums.map((value) => value * value) };
-      }),
+  afterRun(strategy: number, cycles: readonly LifeCycle[], count: number, tierYears: readonly Float64Array[]): void {
+    const together = this.outcomes.at(-1)!;
+    together.clear();
+    cycles.forEach((cycle, population) => {
+      const outcomes = this.outcomes[population]!;
+      outcomes.read(cycle, this.comparison.years, count);
+      together.include(outcomes, count);
+    });
+    for (let population = 0; population <= cycles.length; population++)
+      this.addBatch(strategy, population, count, tierYears[population] ?? NO_TIERS);
+  }
+
+  private addBatch(strategy: number, population: number, count: number, tierYears: Float64Array): void {
+    const totals = this.tally[strategy]![population]!;
+    const outcomes = this.outcomes[population]!;
+    const sums = this.batchSums;
+    if (strategy === 0) outcomes.keepAsBaseline();
+    outcomes.sumInto(sums, totals.squares, count);
+    addInto(totals.sums, sums);
+    addInto(totals.tierYears, tierYears);
+
+    const histograms = this.histograms[population];
+    if (count === BATCH) {
+      const median = histograms?.fine.quantile(histograms.spawners, count * this.comparison.years, 0.5) ?? 0;
+      const years = sum(tierYears) || 1;
+      for (let i = 0; i < totals.batchSums.length; i++) {
+        const value = i === 0 ? median : i === 1 ? effectiveRate(sums) : tierYears[i - 2]! / years;
+        totals.batchSums[i]! += value;
+        totals.batchSquares[i]! += value * value;
+      }
+    }
+    if (histograms) this.loops.moveCounts(histograms.start, startOf(totals.spawners), histograms.fine.size);
+  }
+
+  result(): Tally {
+    return this.tally.map((byPopulation) =>
+      byPopulation.map((totals) => ({ ...totals, spawners: totals.spawners.slice(), fan: totals.fan.slice() })),
     );
   }
 }
@@ -166,14 +171,12 @@ export const comparisonSimulation: Simulation<Comparison, Tally> = {
   name: "viability comparison",
   iterations: ({ conventions }) => conventions.iterations,
   chunkSize: () => CHUNK,
-  *steps(chunk) {
-    const recorder = new Recorder(chunk.spec);
-    return recorder.finish(yield* runScenario(chunk, recorder), chunk.count === CHUNK);
-  },
+  steps: (chunk) => runScenario(chunk, (workspace) => new Recorder(chunk.spec, workspace)),
   merge(total, next) {
     const others = next.flat();
     total.flat().forEach((totals, i) => {
-      for (const key of Object.keys(totals) as (keyof Totals)[]) addInto(totals[key], others[i]![key]);
+      for (const key of COUNTS) addCounts(totals[key], others[i]![key]);
+      for (const key of SUMS) addInto(totals[key], others[i]![key]);
     });
     return total;
   },
