@@ -1,63 +1,38 @@
-import { abundanceBased, constantRule } from "../src/core/control-rules/index.ts";
-import { thisThread } from "../src/core/task.ts";
-import {
-  BUILT_IN_POPULATIONS,
-  compareStrategies,
-  type Population,
-  REPORT_CONVENTIONS,
-  sameRuleForAll,
-  type Strategy,
-} from "../src/core/viability/index.ts";
-import { type Benchmark, peakMegabytes, timed, underSeconds } from "./harness.ts";
+import { availableParallelism } from "node:os";
+import { isDeepStrictEqual } from "node:util";
+import { BUILT_IN_POPULATIONS } from "../src/core/viability/index.ts";
+import { type Benchmark, type Measurement, peakMegabytes, timed, timesFaster, underSeconds } from "./harness.ts";
+import { withBundle } from "./viability-bundle.ts";
+import type * as Runs from "./viability-runs.ts";
 
-const TABLE_18_RATES = [0, 0.07, 0.13, 0.14, 0.15, 0.16, 0.17, 0.18, 0.19, 0.2];
+const JOINT = "Joint run: 6 populations x 10 abundance-based rules x 10,000 iterations x 100 years";
+const CELLS = 200;
 
-const compare = (
-  populations: readonly Population[],
-  strategies: readonly Strategy[],
-  iterations: number,
-  changes = {},
-) =>
-  compareStrategies(
-    {
-      populations,
-      strategies,
-      conventions: { ...REPORT_CONVENTIONS, iterations, ...changes },
-      years: 100,
-      shortYears: 20,
-    },
-    thisThread,
-  );
-
-const benchmark: Benchmark = async () => {
-  const all = BUILT_IN_POPULATIONS;
-  const table18 = await timed(() =>
-    compare(
-      all,
-      TABLE_18_RATES.map((rate) => sameRuleForAll(constantRule(rate), all)),
-      1000,
-    ),
-  );
-
-  const six = all.slice(0, 6);
-  const rules = Array.from({ length: 10 }, (_, i) => {
-    const rule = abundanceBased(`Rule ${i}`, [3000, 6000, 9000, 13_000, 30_000], {
-      moderateRate: 0.1 + 0.01 * i,
-      maximumRate: 0.25,
-      closure: 0,
-    });
-    return sameRuleForAll(rule, six, i % 2 === 0 ? "sum" : "weakest");
-  });
-  const joint = await timed(() => compare(six, rules, 10_000, { correlation: 0.5, forecastError: 0.5 }), 2);
+async function atTenTimes({ tenRates, ROGUE }: typeof Runs): Promise<Measurement[]> {
+  const usual = await timed(() => tenRates([ROGUE], 10_000), 30);
   const memory = peakMegabytes();
-
+  const tenfold = await timed(() => tenRates([ROGUE], 100_000));
+  const [slowdown, growth] = [tenfold.seconds / usual.seconds, peakMegabytes() / memory];
+  const name = "Viability, Rogue x 10 rates: 100,000 iterations against 10,000";
   return [
-    underSeconds("Table 18: 9 populations x 10 rates x 1,000 iterations x 100 years, one thread", table18.seconds, 1),
+    { name, result: `${slowdown.toFixed(1)} x the time`, target: "at most 12 x", met: slowdown <= 12 },
+    { name, result: `${growth.toFixed(2)} x the peak memory`, target: "flat: at most 1.1 x", met: growth <= 1.1 },
+  ];
+}
+
+async function onOneThread({ jointRun, riskCells, tenRates }: typeof Runs): Promise<Measurement[]> {
+  const cells = await timed(() => riskCells(CELLS), 2);
+  const table18 = await timed(() => tenRates(BUILT_IN_POPULATIONS, 1000));
+  const joint = await timed(jointRun, 2);
+  const memory = peakMegabytes();
+  return [
     underSeconds(
-      "Joint run: 6 populations x 10 abundance-based rules x 10,000 iterations x 100 years, one thread",
-      joint.seconds,
-      5,
+      `RISK20: each of ${CELLS} different runs of 10,000 iterations, one thread`,
+      cells.seconds / CELLS,
+      0.01,
     ),
+    underSeconds("Table 18: 9 populations x 10 rates x 1,000 iterations x 100 years, one thread", table18.seconds, 1),
+    underSeconds(`${JOINT}, one thread`, joint.seconds, 5),
     {
       name: "Joint run: peak memory of the whole process",
       result: `${memory.toFixed(0)} MB`,
@@ -65,6 +40,32 @@ const benchmark: Benchmark = async () => {
       met: memory < 200,
     },
   ];
-};
+}
+
+/** Against one thread with no pool, so the pool's messages count against it. Starting the workers is not timed. */
+async function onTwoWorkers({ jointRun, onWorkers, ROGUE, tenRates }: typeof Runs): Promise<Measurement[]> {
+  if (availableParallelism() < 2) return [{ name: "Viability on two workers", result: "skipped: there is one core" }];
+  const runs = [
+    { name: JOINT, run: jointRun, times: 3 },
+    { name: "Rogue x 10 rates x 10,000 iterations x 100 years", run: tenRates.bind(null, [ROGUE], 10_000), times: 30 },
+  ];
+  const terminal = { out: console.log, error: console.error };
+  const measurements = [];
+  for (const { name, run, times } of runs) {
+    const one = await timed(run, times);
+    const two = await onWorkers((compute) => timed(() => run(compute), times), terminal, 2);
+    if (!isDeepStrictEqual(one.result, two.result)) throw new Error(`${name}: two workers give other numbers.`);
+    measurements.push(timesFaster(`${name}, two workers`, two.seconds, "one thread", one.seconds, 1.7));
+  }
+  return measurements;
+}
+
+// Peak memory only rises, so the smallest runs go first.
+const benchmark: Benchmark = () =>
+  withBundle(async (runs) => [
+    ...(await atTenTimes(runs)),
+    ...(await onOneThread(runs)),
+    ...(await onTwoWorkers(runs)),
+  ]);
 
 export default benchmark;
