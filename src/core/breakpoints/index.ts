@@ -1,0 +1,10 @@
+export * from "./built-ins.ts";
+export * from "./choose.ts";
+export * from "./curves.ts";
+export { type Conditions, type Level, LEVELS, type Pattern, PATTERNS, type RunSettings } from "./future.ts";
+export * from "./outcomes.ts";
+export * from "./overlap.ts";
+export * from "./rules.ts";
+export * from "./search.ts";
+export * from "./stock.ts";
+export { type Estimate, trials } from "./trials.ts";
