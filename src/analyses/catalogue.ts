@@ -1,4 +1,5 @@
 import type { Analysis } from "./define.ts";
+import { breakpoints } from "./breakpoints/index.ts";
 import { cohoFisheries } from "./coho-fisheries/index.ts";
 import { cohorts } from "./cohorts/index.ts";
 import { fisheryIndices } from "./fishery-indices/index.ts";
@@ -17,6 +18,7 @@ export const ANALYSES: readonly Analysis[] = [
   markSelective,
   cohoFisheries,
   lowerBounds,
+  breakpoints,
   cohorts,
   fisheryIndices,
 ];

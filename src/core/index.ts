@@ -5,6 +5,7 @@ export { finish, simulateNow, thisThread } from "./task.ts";
 export type { Chunk, Compute, Simulation, Steps, Task } from "./task.ts";
 export { VERSION } from "./version.ts";
 
+export * as breakpoints from "./breakpoints/index.ts";
 export * as cohoFisheries from "./coho-fisheries/index.ts";
 export * as cohorts from "./cohorts/index.ts";
 export * as controlRules from "./control-rules/index.ts";

@@ -1,4 +1,5 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
+import { breakpointsFunctions } from "./breakpoints/index.ts";
 import { cohortsFunctions } from "./cohorts.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
 import { doubleIndexFunctions } from "./double-index.ts";
@@ -22,6 +23,7 @@ export const FAMILIES: readonly FunctionFamily[] = [
   markSelectiveFunctions,
   doubleIndexFunctions,
   lowerBoundsFunctions,
+  breakpointsFunctions,
   cohortsFunctions,
 ];
 
