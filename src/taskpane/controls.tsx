@@ -1,6 +1,6 @@
 // The small pieces that every screen uses.
 import type { ComponentChildren, VNode } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { reasonOf } from "./reason.ts";
 
 const CIRCLE = "M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 1 0 0-13";
@@ -70,6 +70,39 @@ export function Action({ action, failure, look = "button", label, children }: Ac
         </Message>
       )}
     </>
+  );
+}
+
+interface FoldProps {
+  readonly title: string;
+  /** Beside the title: what is inside, in a few words. */
+  readonly hint: string;
+  /** It opens when this becomes true. Only the user closes it. */
+  readonly opens?: boolean;
+  /** Named by its title, where there are several with the same controls. */
+  readonly isGroup?: boolean;
+  readonly children: ComponentChildren;
+}
+
+/** What is inside is drawn only while it is open. */
+export function Fold({ title, hint, opens = false, isGroup, children }: FoldProps): VNode {
+  const [open, setOpen] = useState(opens);
+  useEffect(() => void (opens && setOpen(true)), [opens]);
+  return (
+    <details
+      class="fold"
+      open={open}
+      aria-label={isGroup ? title : undefined}
+      onToggle={(event) => setOpen(event.currentTarget.open)}
+    >
+      <summary>
+        <Icon name="forward" />
+        <span>
+          <strong>{title}</strong> <span class="hint">{hint}</span>
+        </span>
+      </summary>
+      {open && <div class="stack">{children}</div>}
+    </details>
   );
 }
 

@@ -1,46 +1,12 @@
 // The pane by itself at 320 px, over a workbook in memory and a toy analysis that uses every part of a report.
-import { build } from "esbuild";
-import { fileURLToPath } from "node:url";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { describeInBrowser, launchBrowser } from "../support/browser.ts";
-import { paneOn } from "../support/pane.ts";
-
-const helper = (file) => fileURLToPath(new URL(`../taskpane/${file}`, import.meta.url));
-
-async function bundle() {
-  const toys = (plugin) =>
-    plugin.onResolve({ filter: /analyses\/catalogue\.ts$/ }, () => ({ path: helper("toy-catalogue.ts") }));
-  const { outputFiles } = await build({
-    entryPoints: [helper("toy-page.ts")],
-    bundle: true,
-    write: false,
-    outdir: "unused",
-    jsx: "automatic",
-    jsxImportSource: "preact",
-    plugins: [{ name: "toys", setup: toys }],
-  });
-  return Object.fromEntries(outputFiles.map(({ path, text }) => [path.split(".").at(-1), text]));
-}
+import { expect, test } from "vitest";
+import { describeInBrowser } from "../support/browser.ts";
+import { THEMES, usePanePage } from "../taskpane/pane-page.ts";
 
 describeInBrowser("the pane", () => {
-  let browser, files, page, pane;
-  const faults = [];
-  beforeAll(async () => void ([browser, files] = await Promise.all([launchBrowser(), bundle()])));
-  afterEach(async () => {
-    await page.close();
-    expect(faults.splice(0)).toEqual([]);
-  });
-  afterAll(() => browser?.close());
-
-  async function show({ hostTheme, ...options } = {}) {
-    page = await browser.newPage({ viewport: { width: 320, height: 720 }, ...options });
-    page.on("pageerror", (error) => faults.push(error.message));
-    await page.setContent("<!doctype html><html lang=en><title>Pane</title>");
-    await page.evaluate((theme) => (window.hostTheme = theme), hostTheme);
-    await page.addStyleTag({ content: files.css });
-    await page.addScriptTag({ content: files.js });
-    pane = paneOn(page);
-  }
+  let page, pane, audit;
+  const open = usePanePage();
+  const show = async (options) => ({ page, pane, audit } = await open(options));
   async function showToy(options) {
     await show(options);
     await pane.open("Toy");
@@ -182,16 +148,7 @@ describeInBrowser("the pane", () => {
     await sees('The example is on the sheet "MEMER example".');
   });
 
-  test.each([
-    ["light", { colorScheme: "light" }, "rgb(255, 255, 255)"],
-    ["dark", { colorScheme: "light", hostTheme: "dark" }, "rgb(41, 41, 41)"],
-    ["forced-colours", { colorScheme: "dark", forcedColors: "active" }, "rgb(0, 0, 0)"],
-  ])("every screen passes axe and fits 320 px in the %s theme", async (theme, options, background) => {
-    async function audit(screen) {
-      await page.mouse.move(0, 0);
-      if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${theme}-${screen}.png` });
-      expect([...(await pane.violations()), ...(await pane.overflowing())], screen).toEqual([]);
-    }
+  test.each(THEMES)("every screen passes axe and fits 320 px in the %s theme", async (_, options, background) => {
     await show(options);
     expect(await pane.root.evaluate((main) => getComputedStyle(main).backgroundColor)).toBe(background);
     await pane.open("Toy");

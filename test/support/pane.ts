@@ -45,6 +45,24 @@ export function paneOn(page) {
         await group.getByRole("textbox", { name }).fill(String(value));
     },
 
+    /** Presses a button that asks for files, and picks these: paths, or `{ name, text }`. */
+    async pickFiles(name, files) {
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(name).press("Enter")]);
+      await chooser.setFiles(
+        files.map((file) => (file.name ? { name: file.name, mimeType: "", buffer: Buffer.from(file.text) } : file)),
+      );
+    },
+
+    /** Moves to a control with the Tab key alone. */
+    async tabTo(control) {
+      await control.waitFor();
+      for (let tabs = 0; tabs < 60; tabs++) {
+        if (await control.evaluate((element) => element === document.activeElement)) return;
+        await page.keyboard.press("Tab");
+      }
+      throw new Error(`Tab does not reach ${control}`);
+    },
+
     /** Presses Run and does not wait. */
     start: () => button("Run").click(),
 

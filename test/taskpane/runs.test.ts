@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { WorkerPool } from "../../src/runner/pool.ts";
-import { checkForm, EMPTY_FORM, onSheet } from "../../src/taskpane/analyses/form.ts";
+import { checkForm } from "../../src/taskpane/analyses/check.ts";
+import { EMPTY_FORM, onSheet } from "../../src/taskpane/analyses/form.ts";
 import { Runs } from "../../src/taskpane/analyses/runs.ts";
 import { MemoryWorkbook } from "./memory-workbook.ts";
 import { findAnalysis } from "./toy-catalogue.ts";

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { findAnalysis } from "../../src/analyses/catalogue.ts";
 import { template } from "../../src/sheets/input-sheet.ts";
 import { sheetToRead, viewWorkbook } from "../../src/taskpane/analyses/active-sheet.ts";
-import { checkForm, EMPTY_FORM } from "../../src/taskpane/analyses/form.ts";
+import { checkForm } from "../../src/taskpane/analyses/check.ts";
+import { EMPTY_FORM } from "../../src/taskpane/analyses/form.ts";
 import { MemoryWorkbook } from "./memory-workbook.ts";
 
 const analysis = findAnalysis("viability");
@@ -53,6 +54,6 @@ test("the pane's sweep is used only while the sheet's own is empty", async () =>
 
   cells[cells.findIndex(([first, second]) => first === "input" && second === "from") + 1] = ["seed", 1, 2, 2];
   const checked = await check();
-  expect(checked.sheetHasSweep).toBe(true);
+  expect(checked.given.sheetHasSweep).toBe(true);
   expect(checked.prepared.sweep.map(({ target }) => target.name)).toEqual(["seed"]);
 });

@@ -42,6 +42,16 @@ export async function viewWorkbook(workbook: OpenWorkbook): Promise<WorkbookView
   }
 }
 
+/** The names of an analysis's result sheets, in the workbook's order. They are told by their titles. */
+export async function resultSheetsOf(workbook: OpenWorkbook, { title }: Analysis): Promise<string[]> {
+  const names: string[] = [];
+  for (const name of await workbook.sheetNames()) {
+    const { cells } = await workbook.read(sheetReference(name, { ...CORNER, rows: 20 }));
+    if (cells.some((row) => row.includes(`${title}: results`))) names.push(name);
+  }
+  return names;
+}
+
 /**
  * The sheet that an analysis reads, now that the workbook looks like this. An input sheet is taken up as soon as it is
  * active. A result sheet never displaces one, since every run makes a result sheet active.

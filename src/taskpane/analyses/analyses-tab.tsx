@@ -6,16 +6,20 @@ import type { Handoff } from "../../report/index.ts";
 import { handoffSheet, template } from "../../sheets/input-sheet.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import { addSheets } from "../../sheets/workbook.ts";
+import type { FileOpener } from "../file-opener.ts";
 import type { PaneHost } from "../host.ts";
-import { sheetToRead } from "./active-sheet.ts";
+import { type RunnableSheet, sheetToRead } from "./active-sheet.ts";
 import { AnalysisList } from "./analysis-list.tsx";
 import { AnalysisPage } from "./analysis-page.tsx";
+import { ComparePage } from "./earlier/compare-page.tsx";
+import type { EarlierRunActions } from "./earlier/earlier-run.tsx";
+import { readEarlierRun } from "./earlier/repeat.ts";
 import { EMPTY_FORM, type Form } from "./form.ts";
 import type { Runs, RunState } from "./runs.ts";
 import { useWorkbook } from "./use-workbook.ts";
 
 interface Props {
-  readonly host: PaneHost;
+  readonly host: PaneHost & { readonly openFile?: FileOpener };
   readonly runs: Runs;
   readonly state: RunState;
   /** Undefined for the list of them all. */
@@ -27,6 +31,7 @@ interface Props {
 export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNode {
   const [view, lookAgain] = useWorkbook(host);
   const [forms, setForms] = useState<Readonly<Record<string, Form>>>({});
+  const [comparing, setComparing] = useState<RunnableSheet>();
   const cameFrom = useRef<Analysis | undefined>(undefined);
   const change = ({ name }: Analysis, changes: (form: Form) => Partial<Form>): void =>
     setForms((all) => {
@@ -40,6 +45,7 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
       if (affected) change(affected, (form) => ({ sheet: sheetToRead(affected, form.sheet, view) }));
   }, [view]);
   useEffect(lookAgain, [analysis, state.outcomes]);
+  useEffect(() => setComparing(undefined), [analysis]);
 
   const insert = async (target: Analysis, plan: SheetPlan): Promise<void> => {
     const [name] = await addSheets(host.workbook, [plan]);
@@ -48,11 +54,26 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
     onOpen(target);
   };
 
+  const earlier: EarlierRunActions = {
+    isRunning: state.running !== undefined,
+    onCompare: setComparing,
+    onRepeat(sheet) {
+      onOpen(sheet.analysis);
+      void runs.run(sheet.analysis, () => readEarlierRun(host.workbook, sheet));
+    },
+  };
+
+  if (comparing) {
+    return (
+      <ComparePage workbook={host.workbook} view={view} sheet={comparing} onBack={() => setComparing(undefined)} />
+    );
+  }
   if (!analysis) {
     return (
       <AnalysisList
         view={view}
         cameFrom={cameFrom.current}
+        earlier={earlier}
         onOpen={(chosen, sheet) => {
           if (sheet) change(chosen, () => ({ from: "sheet", sheet }));
           onOpen(chosen);
@@ -69,7 +90,9 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
     <AnalysisPage
       key={analysis.name}
       workbook={host.workbook}
+      openFile={host.openFile}
       analysis={analysis}
+      earlier={earlier}
       view={view}
       form={forms[analysis.name] ?? EMPTY_FORM}
       runs={runs}

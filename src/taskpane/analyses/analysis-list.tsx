@@ -5,11 +5,13 @@ import { type Analysis, QUESTIONS } from "../../analyses/define.ts";
 import { problemText } from "../../inputs/index.ts";
 import { Icon, Message } from "../controls.tsx";
 import type { RunnableSheet, WorkbookView } from "./active-sheet.ts";
+import { type EarlierRunActions, EarlierRunButtons } from "./earlier/earlier-run.tsx";
 
 interface Props {
   readonly view: WorkbookView | undefined;
   /** The page that the user has just left. */
   readonly cameFrom: Analysis | undefined;
+  readonly earlier: EarlierRunActions;
   readonly onOpen: (analysis: Analysis, sheet?: RunnableSheet) => void;
 }
 
@@ -17,7 +19,7 @@ const GROUPS = Object.values(QUESTIONS)
   .map((question) => ({ question, analyses: ANALYSES.filter((analysis) => analysis.question === question) }))
   .filter(({ analyses }) => analyses.length > 0);
 
-export function AnalysisList({ view, cameFrom, onOpen }: Props): VNode {
+export function AnalysisList({ view, cameFrom, earlier, onOpen }: Props): VNode {
   useEffect(() => {
     if (cameFrom) document.getElementById(`open-${cameFrom.name}`)?.focus();
   }, []);
@@ -28,11 +30,12 @@ export function AnalysisList({ view, cameFrom, onOpen }: Props): VNode {
       {active && (
         <Message tone="info">
           <p>
-            <strong>{active.name}</strong> {active.isResult ? "can be run again." : "is an input sheet."}
+            <strong>{active.name}</strong> {active.isResult ? "is a result sheet." : "is an input sheet."}
           </p>
           <button type="button" class="button primary" onClick={() => onOpen(active.analysis, active)}>
             Continue with this sheet
           </button>
+          {active.isResult && <EarlierRunButtons sheet={active} {...earlier} />}
         </Message>
       )}
       {GROUPS.map(({ question, analyses }) => (

@@ -1,70 +1,66 @@
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { Analysis } from "../../analyses/define.ts";
 import { counted } from "../../core/wording.ts";
+import { problemText } from "../../inputs/index.ts";
 import type { Handoff } from "../../report/index.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
 import { Icon, Message } from "../controls.tsx";
-import { reasonOf } from "../reason.ts";
+import type { FileOpener } from "../file-opener.ts";
 import type { WorkbookView } from "./active-sheet.ts";
-import { type Checked, checkForm, type Form, sameInputs, stillToChoose } from "./form.ts";
+import { sameBlocks } from "./check.ts";
+import { type EarlierRunActions, EarlierRunButtons } from "./earlier/earlier-run.tsx";
+import { fileBlocks, type Form } from "./form.ts";
 import { InputChoice } from "./input-choice.tsx";
-import { ProblemList } from "./problem-list.tsx";
+import { ProblemList, type SelectCell } from "./problem-list.tsx";
 import { Result } from "./result.tsx";
+import { Review } from "./review/review.tsx";
 import type { Runs, RunState } from "./runs.ts";
 import { Sensitivity } from "./sensitivity.tsx";
-
-const TYPING_MS = 300;
+import { useCheck } from "./use-check.ts";
 
 interface Props {
   readonly workbook: OpenWorkbook;
+  readonly openFile: FileOpener | undefined;
   readonly analysis: Analysis;
   readonly view: WorkbookView | undefined;
   readonly form: Form;
   readonly runs: Runs;
   readonly state: RunState;
+  readonly earlier: EarlierRunActions;
   readonly onChange: (changes: Partial<Form>) => void;
   readonly onInsert: () => Promise<void>;
   readonly onHandoff: (handoff: Handoff) => Promise<void>;
   readonly onBack: () => void;
 }
 
-/** Checks the inputs whenever they may have changed. `checkNow` is for Run, which trusts no earlier reading. */
-function useCheck({ workbook, analysis, form, view }: Props): [Checked | undefined, () => Promise<Checked>] {
-  const [checked, setChecked] = useState<Checked>();
-  const latest = useRef(0);
-  const checkNow = async (): Promise<Checked> => {
-    const turn = ++latest.current;
-    const result = await checkForm(workbook, analysis, form);
-    if (turn === latest.current) setChecked(result);
-    return result;
-  };
-  const chosen = stillToChoose(analysis, form).length === 0;
-  const choices = JSON.stringify([form.from, form.sheet?.name, form.ranges, form.sweep]);
-  useEffect(() => {
-    latest.current++;
-    setChecked((old) => (chosen && old?.sheetHasSweep ? { problems: [], sheetHasSweep: true } : undefined));
-  }, [choices]);
-  useEffect(() => {
-    if (!chosen) return;
-    const unread = (error: unknown): void =>
-      setChecked({ problems: [{ message: `The inputs could not be read. ${reasonOf(error)}` }] });
-    const timer = setTimeout(() => void checkNow().catch(unread), TYPING_MS);
-    return () => clearTimeout(timer);
-  }, [choices, view]);
-  return [checked, checkNow];
-}
-
 export function AnalysisPage(props: Props): VNode {
-  const { workbook, analysis, form, runs, state, onChange } = props;
-  const [checked, checkNow] = useCheck(props);
+  const { workbook, analysis, view, form, runs, state, earlier, onChange } = props;
+  const check = useCheck(workbook, analysis, form, view, state.running !== undefined);
+  const { checked, shown } = check;
   const outcome = state.outcomes[analysis.name];
-  const ran = outcome && "prepared" in outcome ? outcome.prepared : undefined;
+  const ended = outcome?.kind === "finished" || outcome?.kind === "refused" ? outcome : undefined;
+  // A repeat reads its own sheet, whatever is chosen here.
+  const ran = ended?.repeats ? undefined : ended?.prepared;
   const changedSince = useMemo(
-    () => Boolean(ran && checked && (checked.prepared ? !sameInputs(ran, checked.prepared) : checked.problems.length)),
+    () => Boolean(ran && checked && !(checked.prepared && sameBlocks(ran.blocks, checked.prepared.blocks))),
     [ran, checked],
   );
-  const problems = outcome?.kind === "refused" && ran && !changedSince ? outcome.problems : (checked?.problems ?? []);
+  const refused = outcome?.kind === "refused" ? outcome : undefined;
+  const problems = refused && ran && !changedSince ? refused.problems : (checked?.problems ?? []);
+  const files = Object.values(fileBlocks(form)).map((block) => block?.origin?.sheet);
+  const selectCell: SelectCell = (place) => {
+    const location = place?.location;
+    return location && !files.includes(location.sheet) ? () => workbook.select(location) : undefined;
+  };
+  const dropLapsed = (): void => {
+    const kept = Object.entries(form.corrections).map(
+      ([key, all]) => [key, all?.filter((one) => !checked?.lapsed?.includes(one))] as const,
+    );
+    onChange({ corrections: Object.fromEntries(kept) });
+    runButton.current?.focus();
+  };
+  const activeResult = view?.active?.isResult && view.active.analysis === analysis ? view.active : undefined;
 
   const heading = useRef<HTMLHeadingElement>(null);
   const ending = useRef<HTMLDivElement>(null);
@@ -78,7 +74,7 @@ export function AnalysisPage(props: Props): VNode {
     if (document.hasFocus() && document.activeElement === document.body) runButton.current?.focus();
   }, [outcome]);
 
-  const ready = checked?.prepared && problems.length === 0 ? checked.prepared : undefined;
+  const ready = checked?.prepared && problems.length === 0 ? checked : undefined;
   return (
     <>
       <button type="button" class="link back" onClick={props.onBack}>
@@ -93,16 +89,37 @@ export function AnalysisPage(props: Props): VNode {
           <p class="soft">{analysis.summary}</p>
         </header>
         <InputChoice {...props} />
+        <Review
+          reviews={shown?.reviews ?? []}
+          corrections={form.corrections}
+          selectCell={selectCell}
+          onChange={(corrections) => onChange({ corrections })}
+        />
         <Sensitivity
           analysis={analysis}
           rows={form.sweep}
-          sheetHasSweep={checked?.sheetHasSweep === true}
+          sheetHasSweep={shown?.given?.sheetHasSweep === true}
           onChange={(sweep) => onChange({ sweep })}
         />
         <div class="stack" ref={ending}>
-          {problems.length > 0 && <ProblemList workbook={workbook} problems={problems} />}
+          {refused?.repeats && (
+            <Message tone="error" alert>
+              "{refused.repeats.sheet}" cannot be repeated. {refused.problems.slice(0, 3).map(problemText).join(" ")}
+            </Message>
+          )}
+          {problems.length > 0 && <ProblemList selectCell={selectCell} problems={problems} />}
+          {checked?.reviews?.some(({ isHeaderRefused }) => isHeaderRefused) && (
+            <p class="hint">To say what a heading stands for without changing it, use Columns and rows, above.</p>
+          )}
+          {Boolean(checked?.lapsed?.length) && (
+            <div class="buttons">
+              <button type="button" class="button" onClick={dropLapsed}>
+                Drop {checked?.lapsed?.length === 1 ? "that correction" : "those corrections"}
+              </button>
+            </div>
+          )}
           {(outcome?.kind !== "finished" || changedSince) &&
-            ready?.warnings.map((warning) => (
+            ready?.warnings?.map((warning) => (
               <Message key={warning} tone="warning">
                 {warning}
               </Message>
@@ -123,6 +140,12 @@ export function AnalysisPage(props: Props): VNode {
             />
           )}
         </div>
+        {activeResult && (
+          <section class="stack" aria-label="The active sheet">
+            <h3>{activeResult.name}</h3>
+            <EarlierRunButtons sheet={activeResult} {...earlier} />
+          </section>
+        )}
         <p class="hint">Method: {analysis.method}</p>
       </div>
       <div class="footer">
@@ -131,17 +154,23 @@ export function AnalysisPage(props: Props): VNode {
           class="button primary run"
           ref={runButton}
           aria-disabled={state.running !== undefined}
-          onClick={() => void runs.run(analysis, checkNow)}
+          onClick={() => void runs.run(analysis, check.checkNow)}
         >
           Run
         </button>
-        <span class="hint" aria-live="polite">
+        <span class="hint status" aria-live="polite">
           {problems.length > 0 && (
             <button type="button" class="link" onClick={showEnding}>
               See {counted(problems.length, "problem")}
             </button>
           )}
-          {ready && !state.running && "Ready. Results go on a new sheet."}
+          {check.isChecking && "Checking the inputs..."}
+          {check.isStale && !state.running && (
+            <button type="button" class="link" onClick={check.checkAgain}>
+              Check again
+            </button>
+          )}
+          {ready && !state.running && !check.isChecking && !check.isStale && "Ready. Results go on a new sheet."}
         </span>
       </div>
     </>

@@ -1,9 +1,10 @@
-// What the user has chosen in the pane for one analysis, and how that becomes checked inputs.
+// What the user has chosen in the pane for one analysis, and the cells that it stands for.
 import type { Analysis } from "../../analyses/define.ts";
 import type { Blocks } from "../../analyses/read.ts";
-import { prepare, type Prepared } from "../../analyses/run.ts";
 import { SWEEP_KEY, sweepSection } from "../../analyses/sweep/section.ts";
+import { listed } from "../../core/wording.ts";
 import { parseReference } from "../../inputs/address.ts";
+import type { Correction } from "../../inputs/corrections.ts";
 import {
   type Block,
   type Cell,
@@ -17,6 +18,7 @@ import {
 import { readInputSheet } from "../../sheets/read-input-sheet.ts";
 import type { Workbook } from "../../sheets/workbook.ts";
 import type { RunnableSheet } from "./active-sheet.ts";
+import { type Imported, NOTHING_IMPORTED, type SectionFile } from "./files/from-files.ts";
 
 /** One row of the Sensitivity section, as typed. */
 export type SweepRow = Readonly<Record<(typeof SWEEP_COLUMNS)[number], string>>;
@@ -28,18 +30,23 @@ export interface Form {
   readonly sheet?: RunnableSheet;
   /** References, by section key. */
   readonly ranges: Readonly<Record<string, string>>;
+  /** In place of ranges, by section key. */
+  readonly files: Readonly<Record<string, SectionFile | undefined>>;
+  /** In place of anything else that was chosen for the sections that it fills. */
+  readonly imported: Imported;
+  /** By section key. */
+  readonly corrections: Readonly<Record<string, readonly Correction[] | undefined>>;
   readonly sweep: readonly SweepRow[];
 }
 
-export const EMPTY_FORM: Form = { from: "sheet", ranges: {}, sweep: [] };
-
-export interface Checked {
-  /** Set when there are no problems. */
-  readonly prepared?: Prepared;
-  readonly problems: readonly Problem[];
-  /** The sheet's own Sensitivity section is filled in, so the pane's is not used. */
-  readonly sheetHasSweep?: boolean;
-}
+export const EMPTY_FORM: Form = {
+  from: "sheet",
+  ranges: {},
+  files: {},
+  imported: NOTHING_IMPORTED,
+  corrections: {},
+  sweep: [],
+};
 
 /** Ties a bare `A1:C9` to a sheet. Left bare, it would mean other cells as soon as a result sheet became active. */
 export function onSheet(sheet: string, reference: string): string {
@@ -48,13 +55,33 @@ export function onSheet(sheet: string, reference: string): string {
   return `'${sheet.replaceAll("'", "''")}'!${reference.trim().replace(/^=/, "")}`;
 }
 
+/** The sections that come from files. */
+export function fileBlocks({ from, files, imported }: Form): Blocks {
+  const picked = Object.entries(from === "ranges" ? files : {}).flatMap(([key, one]) =>
+    one ? [[key, one.block] as const] : [],
+  );
+  return { ...Object.fromEntries(picked), ...imported.blocks };
+}
+
 /** What the user has still to choose before anything can be read. */
 export function stillToChoose(analysis: Analysis, form: Form): Problem[] {
-  if (form.from === "sheet")
-    return form.sheet ? [] : [{ message: `Insert an input sheet, or go to a sheet of ${analysis.title} inputs.` }];
-  return Object.entries(analysis.sections)
-    .filter(([key, { shape }]) => shape.required && !form.ranges[key]?.trim())
-    .map(([, { title }]) => ({ message: `${title} needs a range. Type one, or select it and press Use selection.` }));
+  const open = Object.entries(analysis.sections).filter(([key]) => !form.imported.blocks[key]);
+  if (form.from === "sheet") {
+    const needed = open.flatMap(([, { title, shape }]) => (shape.required ? title : []));
+    const hasFiles = form.imported.files.length > 0;
+    if (form.sheet || (hasFiles && needed.length === 0)) return [];
+    const message = hasFiles
+      ? `The imported files do not give ${listed(needed)}. Import more, insert an input sheet, or choose My own ranges.`
+      : `Insert an input sheet, or go to a sheet of ${analysis.title} inputs.`;
+    return [{ message }];
+  }
+  return open.flatMap(([key, { title, shape }]) => {
+    const picked = form.files[key];
+    if (picked)
+      return picked.block ? [] : { message: `Choose the sheet or range of ${picked.file.name} that holds ${title}.` };
+    if (!shape.required || form.ranges[key]?.trim()) return [];
+    return { message: `${title} needs a range. Type one, or select it and press Use selection.` };
+  });
 }
 
 async function sheetBlocks(workbook: Workbook, analysis: Analysis, name: string): Promise<Blocks> {
@@ -103,28 +130,23 @@ const sweepBlock = (rows: readonly SweepRow[]): Block => ({
   ],
 });
 
-/** Reads the cells as they are now, and checks them. Rejects only when the workbook itself fails. */
-export async function checkForm(workbook: Workbook, analysis: Analysis, form: Form): Promise<Checked> {
-  const missing = stillToChoose(analysis, form);
-  if (missing.length > 0) return { problems: missing };
-  let sheetHasSweep = false;
-  try {
-    const blocks = await (form.from === "sheet"
-      ? sheetBlocks(workbook, analysis, form.sheet!.name)
-      : rangeBlocks(workbook, analysis, form.ranges));
-    sheetHasSweep = isFilledIn(analysis, blocks[SWEEP_KEY]);
-    const sweep = form.sweep.length > 0 && !sheetHasSweep && { [SWEEP_KEY]: sweepBlock(form.sweep) };
-    return { prepared: prepare(analysis, { ...blocks, ...sweep }), problems: [], sheetHasSweep };
-  } catch (error) {
-    const problems = problemsOf(error);
-    if (!problems) throw error;
-    // The pane's sweep has no rows and columns that the user could look up.
-    const { title } = sweepSection(analysis);
-    const inPane = ({ place }: Problem): boolean => !place?.location && place?.text.startsWith(`${title},`) === true;
-    return { problems: problems.map((one) => (inPane(one) ? { ...one, place: { text: title } } : one)), sheetHasSweep };
-  }
+export interface Given {
+  /** As the user has them, before any correction. */
+  readonly blocks: Blocks;
+  /** The sheet's own Sensitivity section is filled in, so the pane's is not used. */
+  readonly sheetHasSweep: boolean;
 }
 
-/** Whether two runs would read the same values from the same cells. */
-export const sameInputs = (a: Prepared, b: Prepared): boolean =>
-  a === b || JSON.stringify(a.blocks) === JSON.stringify(b.blocks);
+/** The cells as they are now. Throws an InputError if they are not there. */
+export async function readForm(workbook: Workbook, analysis: Analysis, form: Form): Promise<Given> {
+  const missing = stillToChoose(analysis, form);
+  if (missing.length > 0) throw new InputError(missing);
+  const fromFiles = fileBlocks(form);
+  const ranges = Object.fromEntries(Object.entries(form.ranges).filter(([key]) => !fromFiles[key]));
+  const blocks = await (form.from === "ranges"
+    ? rangeBlocks(workbook, analysis, ranges)
+    : form.sheet && sheetBlocks(workbook, analysis, form.sheet.name));
+  const sheetHasSweep = isFilledIn(analysis, blocks?.[SWEEP_KEY]);
+  const sweep = form.sweep.length > 0 && !sheetHasSweep && { [SWEEP_KEY]: sweepBlock(form.sweep) };
+  return { blocks: { ...blocks, ...fromFiles, ...sweep }, sheetHasSweep };
+}

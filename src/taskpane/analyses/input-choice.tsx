@@ -1,14 +1,16 @@
 import type { VNode } from "preact";
-import { useId } from "preact/hooks";
-import type { Analysis, Section } from "../../analyses/define.ts";
-import { listed } from "../../core/wording.ts";
+import type { Analysis } from "../../analyses/define.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
 import { Action } from "../controls.tsx";
+import type { FileOpener } from "../file-opener.ts";
 import type { WorkbookView } from "./active-sheet.ts";
-import { type Form, onSheet } from "./form.ts";
+import { ImportFiles } from "./files/import-files.tsx";
+import type { Form } from "./form.ts";
+import { RangePicker } from "./range-picker.tsx";
 
 interface Props {
   readonly workbook: OpenWorkbook;
+  readonly openFile: FileOpener | undefined;
   readonly analysis: Analysis;
   readonly view: WorkbookView | undefined;
   readonly form: Form;
@@ -55,65 +57,9 @@ function SheetChoice({ workbook, analysis, view, form: { sheet }, onChange, onIn
   );
 }
 
-/** What the range must hold, for someone who has not seen the input sheet. */
-function layoutHint({ shape: { layout, fields } }: Section<unknown>): string {
-  const needed = fields.filter((field) => !field.fallback).map(({ label }) => label);
-  if (layout === "settings")
-    return `Two columns, label and value: ${listed(
-      fields.map(({ label }) => label),
-      "and",
-      5,
-    )}.`;
-  return layout === "table" ? `Include the headings${needed.length > 0 ? `: ${listed(needed)}` : ""}.` : "";
-}
-
-interface RangeProps {
-  readonly workbook: OpenWorkbook;
-  readonly section: Section<unknown>;
-  readonly reference: string;
-  readonly activeSheet: string | undefined;
-  readonly onChange: (reference: string) => void;
-}
-
-function RangePicker({ workbook, section, reference, activeSheet, onChange }: RangeProps): VNode {
-  const id = useId();
-  const { title, help, shape } = section;
-  return (
-    <div class="field">
-      <label for={id}>
-        {title} {!shape.required && <span class="hint">(optional)</span>}
-      </label>
-      <div class="picker">
-        <input
-          id={id}
-          type="text"
-          autocomplete="off"
-          spellcheck={false}
-          aria-describedby={`${id}-help`}
-          aria-required={shape.required}
-          placeholder={shape.required ? "Sheet1!A1:F20" : shape.layout === "settings" ? "Defaults" : "None"}
-          value={reference}
-          onInput={(event) => onChange(event.currentTarget.value)}
-          onBlur={(event) => activeSheet && onChange(onSheet(activeSheet, event.currentTarget.value))}
-        />
-        <Action
-          label={`Use selection for ${title}`}
-          failure="The selection could not be read."
-          action={async () => onChange(await workbook.selection())}
-        >
-          Use selection
-        </Action>
-      </div>
-      <p class="hint" id={`${id}-help`}>
-        {help} {layoutHint(section)}
-      </p>
-    </div>
-  );
-}
-
 /** Where a run's cells come from. */
 export function InputChoice(props: Props): VNode {
-  const { workbook, analysis, form, onChange } = props;
+  const { openFile, analysis, form, onChange } = props;
   const option = (from: Form["from"], text: string): VNode => (
     <label>
       <input type="radio" name="inputs-from" checked={form.from === from} onChange={() => onChange({ from })} />
@@ -127,20 +73,12 @@ export function InputChoice(props: Props): VNode {
         {option("sheet", "An input sheet")}
         {option("ranges", "My own ranges")}
       </div>
-      {form.from === "sheet" ? (
-        <SheetChoice {...props} />
-      ) : (
-        Object.entries(analysis.sections).map(([key, section]) => (
-          <RangePicker
-            key={key}
-            workbook={workbook}
-            section={section}
-            activeSheet={props.view?.activeName}
-            reference={form.ranges[key] ?? ""}
-            onChange={(reference) => onChange({ ranges: { ...form.ranges, [key]: reference } })}
-          />
-        ))
-      )}
+      {form.from === "sheet" && <SheetChoice {...props} />}
+      {openFile && <ImportFiles {...props} openFile={openFile} />}
+      {form.from === "ranges" &&
+        Object.keys(analysis.sections).map((key) => (
+          <RangePicker key={key} {...props} sectionKey={key} activeSheet={props.view?.activeName} />
+        ))}
     </section>
   );
 }

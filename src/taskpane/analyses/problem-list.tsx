@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { counted } from "../../core/wording.ts";
-import type { Problem } from "../../inputs/index.ts";
-import type { OpenWorkbook } from "../../sheets/workbook.ts";
+import type { Place, Problem } from "../../inputs/index.ts";
 import { Action, Icon } from "../controls.tsx";
 
-export function ProblemList({ workbook, problems }: { workbook: OpenWorkbook; problems: readonly Problem[] }): VNode {
+/** The way to select a place's cell, if that is in the open workbook and not in a file. */
+export type SelectCell = (place: Place | undefined) => (() => Promise<void>) | undefined;
+
+export function ProblemList({ selectCell, problems }: { selectCell: SelectCell; problems: readonly Problem[] }): VNode {
   return (
     <section class="problems" aria-label="Problems">
       <h3>
@@ -13,7 +15,7 @@ export function ProblemList({ workbook, problems }: { workbook: OpenWorkbook; pr
       </h3>
       <ul>
         {problems.map(({ message, place }, i) => {
-          const location = place?.location;
+          const select = selectCell(place);
           const words = (
             <>
               {place && <strong>{place.text}</strong>} <span>{message}</span>
@@ -21,8 +23,8 @@ export function ProblemList({ workbook, problems }: { workbook: OpenWorkbook; pr
           );
           return (
             <li key={i}>
-              {location ? (
-                <Action look="problem" failure="That cell cannot be selected." action={() => workbook.select(location)}>
+              {select ? (
+                <Action look="problem" failure="That cell cannot be selected." action={select}>
                   {words}
                 </Action>
               ) : (

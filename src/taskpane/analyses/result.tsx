@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import type { Chart, Handoff } from "../../report/index.ts";
+import type { Handoff } from "../../report/index.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
-import { FittedChart } from "../chart/chart.tsx";
-import { Action, Dropdown, Message } from "../controls.tsx";
+import { Action, Message } from "../controls.tsx";
+import { verdictOn } from "./earlier/repeat.ts";
 import { SheetLink } from "./input-choice.tsx";
+import { ReportPreview } from "./report-preview.tsx";
 import type { Finished } from "./runs.ts";
 
 interface Props {
@@ -16,13 +16,16 @@ interface Props {
 }
 
 export function Result({ workbook, finished, changedSince, onWriteAgain, onHandoff }: Props): VNode {
-  const { report, sheet, unwritten } = finished;
-  const charts = report.sections.filter((part): part is Chart => part.kind === "chart" && part.series.length > 0);
-  const [shown, setShown] = useState(0);
-  const chart = charts[shown];
+  const { report, sheet, unwritten, repeats } = finished;
+  const verdict = repeats && verdictOn(repeats, report.figures);
   return (
     <section class="stack" aria-label="Result">
       <h3>Result</h3>
+      {verdict && (
+        <Message tone={verdict.identical ? "success" : "warning"} alert>
+          {verdict.text}
+        </Message>
+      )}
       {sheet === undefined ? (
         <Message tone="error" alert>
           <p>The result sheet could not be written. {unwritten} The result is kept here until your next run.</p>
@@ -38,28 +41,7 @@ export function Result({ workbook, finished, changedSince, onWriteAgain, onHando
         </Message>
       )}
       {changedSince && <Message tone="warning">The inputs have changed since this run.</Message>}
-      <div class="findings">
-        {report.findings.map((finding, i) => (
-          <p key={i}>{finding}</p>
-        ))}
-      </div>
-      {report.warnings.map((warning, i) => (
-        <Message key={i} tone="warning">
-          <p>
-            <span class="unseen">Warning: </span>
-            {warning}
-          </p>
-        </Message>
-      ))}
-      {charts.length > 1 && (
-        <Dropdown
-          label="Chart"
-          value={String(shown)}
-          choices={charts.map(({ title }, i) => [String(i), title])}
-          onChange={(value) => setShown(Number(value))}
-        />
-      )}
-      {chart && <FittedChart chart={chart} />}
+      <ReportPreview report={report} />
       {report.handoffs?.map((handoff, i) => (
         <div key={i} class="buttons">
           <Action failure="The sheet could not be added." action={() => onHandoff(handoff)}>

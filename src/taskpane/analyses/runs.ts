@@ -7,8 +7,10 @@ import { Cancelled, untilCancelled } from "../../runner/job.ts";
 import { resultSheet } from "../../sheets/result-sheet.ts";
 import { addSheets } from "../../sheets/workbook.ts";
 import type { PaneHost } from "../host.ts";
+import { afterPaint } from "../paint.ts";
 import { reasonOf } from "../reason.ts";
-import type { Checked } from "./form.ts";
+import type { Checked } from "./check.ts";
+import type { EarlierRun } from "./earlier/repeat.ts";
 
 export interface Finished {
   readonly kind: "finished";
@@ -18,14 +20,19 @@ export interface Finished {
   /** The result sheet's name, or else why it could not be written. */
   readonly sheet?: string;
   readonly unwritten?: string;
+  readonly repeats?: EarlierRun;
+}
+
+interface Refused {
+  readonly kind: "refused";
+  readonly problems: readonly Problem[];
+  /** Set when the inputs passed their checks, and the model itself refused them. */
+  readonly prepared?: Prepared;
+  readonly repeats?: EarlierRun;
 }
 
 export type Outcome =
-  | Finished
-  /** `prepared` is set when the inputs passed their checks, and the model itself refused them. */
-  | { readonly kind: "refused"; readonly problems: readonly Problem[]; readonly prepared?: Prepared }
-  | { readonly kind: "failed"; readonly reason: string }
-  | { readonly kind: "cancelled" };
+  Finished | Refused | { readonly kind: "failed"; readonly reason: string } | { readonly kind: "cancelled" };
 
 export interface Running {
   readonly analysis: Analysis;
@@ -54,12 +61,14 @@ export class Runs {
   }
 
   /** Reads, computes and writes. Does nothing while another run is under way. */
-  run(analysis: Analysis, read: () => Promise<Checked>): Promise<void> {
+  run(analysis: Analysis, read: () => Promise<Checked & { repeats?: EarlierRun }>): Promise<void> {
     return this.alone(analysis, "reading", async () => {
       const { signal } = (this.controller = new AbortController());
       this.update({ outcomes: { ...this.state.outcomes, [analysis.name]: undefined } });
-      const { prepared, problems } = await untilCancelled(read(), signal);
-      return prepared ? this.compute(prepared, signal) : { kind: "refused", problems };
+      await untilCancelled(afterPaint(), signal);
+      const { prepared, problems, repeats } = await untilCancelled(read(), signal);
+      const outcome = prepared ? await this.compute(prepared, signal) : { kind: "refused" as const, problems };
+      return { ...outcome, repeats };
     });
   }
 
@@ -81,7 +90,7 @@ export class Runs {
     this.update({ running: undefined, last: analysis, outcomes: { ...this.state.outcomes, [analysis.name]: outcome } });
   }
 
-  private async compute(prepared: Prepared, signal: AbortSignal): Promise<Outcome> {
+  private async compute(prepared: Prepared, signal: AbortSignal): Promise<Finished | Refused> {
     const { analysis } = prepared;
     let computing = true;
     const onProgress = (fraction: number): void => {
@@ -90,6 +99,7 @@ export class Runs {
         this.update({ running: { analysis, stage: "computing", percent } });
     };
     this.update({ running: { analysis, stage: "computing", percent: 0 } });
+    await untilCancelled(afterPaint(), signal);
     let report: Report;
     try {
       report = await this.host.pool.use((compute) => runAnalysis(prepared, compute), { signal, onProgress });
@@ -100,6 +110,8 @@ export class Runs {
     } finally {
       computing = false;
     }
+    // A press of Cancel may be waiting behind the work that has just ended.
+    await untilCancelled(afterPaint(), signal);
     this.update({ running: { analysis, stage: "writing", percent: 100 } });
     return this.write({ kind: "finished", prepared, report, when: new Date() });
   }
@@ -107,6 +119,7 @@ export class Runs {
   private async write(finished: Finished): Promise<Finished> {
     try {
       const plan = resultSheet(finished.prepared, finished.report, finished.when);
+      await afterPaint();
       const [sheet] = await addSheets(this.host.workbook, [plan]);
       return { ...finished, sheet, unwritten: undefined };
     } catch (error) {

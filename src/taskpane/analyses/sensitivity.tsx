@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { Analysis } from "../../analyses/define.ts";
 import { sweepTargets } from "../../analyses/sweep/section.ts";
 import { listed } from "../../core/wording.ts";
-import { Dropdown, Icon, Message, TextBox } from "../controls.tsx";
+import { Dropdown, Fold, Message, TextBox } from "../controls.tsx";
 import type { SweepRow } from "./form.ts";
 
 const BLANK: SweepRow = { input: "", from: "", to: "", steps: "5", change: "set" };
@@ -22,7 +22,6 @@ interface Props {
 /** Fills in the Sensitivity section that every analysis has. */
 export function Sensitivity({ analysis, rows, sheetHasSweep, onChange }: Props): VNode | null {
   const targets = useMemo(() => sweepTargets(analysis), [analysis]);
-  const [open, setOpen] = useState(rows.length > 0);
   if (targets.length === 0) return null;
 
   const axis = (index: number, label: string): VNode => {
@@ -55,23 +54,20 @@ export function Sensitivity({ analysis, rows, sheetHasSweep, onChange }: Props):
   };
 
   return (
-    <details class="fold" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>
-        <Icon name="forward" />
-        <strong>Sensitivity</strong>{" "}
-        <span class="hint">{sheetHasSweep ? "set on the sheet" : listed(rows.map(({ input }) => input)) || "off"}</span>
-      </summary>
-      <div class="stack">
-        {sheetHasSweep ? (
-          <Message tone="info">The sheet's own [Sensitivity] section is used. Clear it to choose here.</Message>
-        ) : (
-          <>
-            <p class="hint">Repeat the run over a range of one or two inputs, to see how much they matter.</p>
-            {axis(0, "Vary")}
-            {rows.length > 0 && axis(1, "Also vary")}
-          </>
-        )}
-      </div>
-    </details>
+    <Fold
+      title="Sensitivity"
+      hint={sheetHasSweep ? "set on the sheet" : listed(rows.map(({ input }) => input)) || "off"}
+      opens={rows.length > 0}
+    >
+      {sheetHasSweep ? (
+        <Message tone="info">The sheet's own [Sensitivity] section is used. Clear it to choose here.</Message>
+      ) : (
+        <>
+          <p class="hint">Repeat the run over a range of one or two inputs, to see how much they matter.</p>
+          {axis(0, "Vary")}
+          {rows.length > 0 && axis(1, "Also vary")}
+        </>
+      )}
+    </Fold>
   );
 }

@@ -1,0 +1,82 @@
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import type { Analysis } from "../../../analyses/define.ts";
+import { counted, listed } from "../../../core/wording.ts";
+import { Action, Message } from "../../controls.tsx";
+import type { FileOpener, OpenedFile } from "../../file-opener.ts";
+import { afterPaint } from "../../paint.ts";
+import type { Form } from "../form.ts";
+import { FileButton } from "./file-button.tsx";
+import { importFiles } from "./from-files.ts";
+
+interface Props {
+  readonly analysis: Analysis;
+  readonly openFile: FileOpener;
+  readonly form: Form;
+  readonly onChange: (changes: Partial<Form>) => void;
+}
+
+/** For an analysis that reads an agency's own files. */
+export function ImportFiles({ analysis, openFile, form, onChange }: Props): VNode | null {
+  const group = useRef<HTMLDivElement>(null);
+  const { importers = [] } = analysis;
+  if (importers.length === 0) return null;
+  const { files, blocks } = form.imported;
+  const use = (chosen: readonly OpenedFile[]): void => onChange({ imported: importFiles(analysis, chosen) });
+  const keepOnly = async (kept: readonly OpenedFile[]): Promise<void> => {
+    await afterPaint();
+    use(kept);
+    group.current?.querySelector("button")!.focus();
+  };
+  const filled = Object.entries(analysis.sections).flatMap(([key, { title, shape }]) =>
+    blocks[key] ? `${title} (${counted(blocks[key].cells.length - (shape.layout === "table" ? 1 : 0), "row")})` : [],
+  );
+  const instead = form.from === "ranges" ? ", in place of ranges" : form.sheet ? ", in place of the sheet's" : "";
+
+  return (
+    <div class="stack" role="group" aria-label="Imported files" ref={group}>
+      <div class="buttons">
+        <FileButton
+          openFile={openFile}
+          extensions={importers.flatMap(({ extensions }) => extensions)}
+          multiple
+          look="button"
+          failure="Nothing was imported."
+          onOpen={(added) => use([...files.filter(({ name }) => !added.some((file) => file.name === name)), ...added])}
+        >
+          Import files
+        </FileButton>
+      </div>
+      {files.length === 0 ? (
+        <p class="hint">{importers.map(({ title }) => `${title}.`).join(" ")} Pick several at once, as they come.</p>
+      ) : (
+        <Message tone="info">
+          <p role="status">
+            Run takes {listed(filled)} from {files.length === 1 ? "this file" : "these files"}
+            {instead}.
+          </p>
+          <ul>
+            {files.map((file) => (
+              <li key={file.name} class="between">
+                <span>{file.name}</span>
+                <Action
+                  look="link"
+                  label={`Remove ${file.name}`}
+                  failure="The other files need it."
+                  action={() => keepOnly(files.filter((other) => other !== file))}
+                >
+                  Remove
+                </Action>
+              </li>
+            ))}
+          </ul>
+          {files.length > 1 && (
+            <Action failure="They could not be removed." action={() => keepOnly([])}>
+              Remove all
+            </Action>
+          )}
+        </Message>
+      )}
+    </div>
+  );
+}
