@@ -5,6 +5,7 @@ import {
   type CalendarDate,
   dateFromSerial,
   dateFromText,
+  meansMissing,
   monthFromDateText,
   monthFromName,
   numberFromText,
@@ -57,6 +58,17 @@ export function field<T>(spec: FieldSpec<T>): Field<T> {
     default: (value) => field({ ...spec, fallback: { value } }),
     optional: () => field<T | undefined>({ ...spec, fallback: { value: undefined } }),
   };
+}
+
+/** Whether this is one of the field's values, or a way of writing that it is missing. */
+export function isReadable({ parse }: Field<unknown>, cell: Value): boolean {
+  try {
+    parse(cell);
+    return true;
+  } catch (error) {
+    if (error instanceof Unreadable) return typeof cell === "string" && meansMissing(cell);
+    throw error;
+  }
 }
 
 export interface Limits {

@@ -1,12 +1,11 @@
 // Shapes without headings: one cell, a row or column of values, and a rectangle of them.
 import { mean, sum } from "../core/statistics.ts";
 import { type Cell, isBlank, type Position, shown, widthOf } from "./cells.ts";
-import type { Field } from "./fields.ts";
+import { type Field, isReadable } from "./fields.ts";
 import { Headings, isNote, isScaledUnit, splitUnit } from "./headings.ts";
 import { locate } from "./problems.ts";
 import { type Shape, shape } from "./shape.ts";
 import type { Source } from "./source.ts";
-import { meansMissing, Unreadable } from "./text-values.ts";
 
 export const single = <T>(field: Field<T>): Shape<T> =>
   shape({
@@ -23,16 +22,6 @@ export const single = <T>(field: Field<T>): Shape<T> =>
 function valuesAt<T>(source: Source, field: Field<T>, positions: readonly Position[]): T[] {
   const values = positions.map((position) => source.value(field, position));
   return locate(values, (index) => source.place(typeof index === "number" ? positions[index] : undefined));
-}
-
-function isReadable(field: Field<unknown>, text: string): boolean {
-  try {
-    field.parse(text);
-    return true;
-  } catch (error) {
-    if (error instanceof Unreadable) return meansMissing(text);
-    throw error;
-  }
 }
 
 /**

@@ -192,6 +192,19 @@ describe("a table with months across", () => {
     expect(placeOf(value.rows[1].values, 2).text).toBe("Data!D3");
   });
 
+  test("is read on its side when only its corner names a column", () => {
+    const byYear = wideTable(
+      { year: year("year", { help: "" }) },
+      { heading: month("month", { help: "" }), value: amount("days", { help: "" }) },
+    );
+    const cells = [
+      ["Year", "Apr", "May"],
+      [2001, 1, 2],
+      [2002, 3, 4],
+    ];
+    expect(read(byYear, transposed(cells)).value).toEqual(read(byYear, cells).value);
+  });
+
   test("refuses a month twice", () => {
     expect(
       problems(calendar, [
