@@ -75,6 +75,41 @@ function decorrelated(design: Design, response: readonly number[], years: readon
 }
 
 /**
+ * The log-likelihood of `decorrelated`, from cross-products alone. The search needs it a hundred times a fit, and a
+ * forecast refits for every past year. Residuals stand in for the response: the same likelihood, with less rounding.
+ */
+function ar1Likelihood(design: Design, response: readonly number[], years: readonly number[]): (rho: number) => number {
+  const { residuals } = linearRegression(design, response);
+  const rows = design.map((row, i) => [...row, residuals[i]!]);
+  const size = rows[0]!.length;
+  const products = new Float64Array(size * size);
+  const changes = new Float64Array(size);
+  return (rho) => {
+    products.fill(0);
+    let logSpreads = 0;
+    for (let i = 0; i < rows.length; i++) {
+      const [row, previous] = [rows[i]!, rows[Math.max(0, i - 1)]!];
+      const gap = i === 0 ? 0 : years[i]! - years[i - 1]!;
+      const carried = gap === 0 ? 0 : gap === 1 ? rho : rho ** gap;
+      const weight = (1 - rho * rho) / (1 - carried * carried);
+      if (gap !== 1) logSpreads -= Math.log(weight) / 2;
+      for (let j = 0; j < size; j++) {
+        changes[j] = row[j]! - carried * previous[j]!;
+        for (let k = 0; k <= j; k++) products[j * size + k]! += weight * changes[j]! * changes[k]!;
+      }
+    }
+    // Eliminating the predictors leaves the sum of squares in the last place.
+    for (let pivot = 0; pivot < size - 1; pivot++) {
+      for (let j = pivot + 1; j < size; j++) {
+        const share = products[j * size + pivot]! / products[pivot * size + pivot]!;
+        for (let k = pivot + 1; k <= j; k++) products[j * size + k]! -= share * products[k * size + pivot]!;
+      }
+    }
+    return normalLogLikelihood(products[size * size - 1]!, rows.length) - logSpreads;
+  };
+}
+
+/**
  * Regression with stationary AR(1) errors, by exact maximum likelihood. `years` are whole and ascending; a missing
  * year is a gap, across which the correlation decays.
  */
@@ -90,10 +125,11 @@ export function ar1Regression(
 
   // The likelihood can have more than one peak, so a grid finds the highest before it is refined.
   const grid = evenlySpaced(-0.999, 0.999, 41);
-  const heights = grid.map((rho) => at(rho).logLikelihood);
+  const likelihood = ar1Likelihood(design, response, years);
+  const heights = grid.map(likelihood);
   const peak = heights.indexOf(Math.max(...heights));
   if (!Number.isFinite(heights[peak])) throw new NoAnswerError("the fit is exact, so its errors have no correlation.");
-  const rho = findMinimum((r) => -at(r).logLikelihood, grid[peak - 1] ?? grid[peak]!, grid[peak + 1] ?? grid[peak]!);
+  const rho = findMinimum((r) => -likelihood(r), grid[peak - 1] ?? grid[peak]!, grid[peak + 1] ?? grid[peak]!);
 
   // The inverse of the observed information: the covariance at this autocorrelation, plus what its own error adds.
   const step = 1e-4;
