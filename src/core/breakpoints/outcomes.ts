@@ -3,8 +3,8 @@ import { allowedRate, needsSecondIndex, type Rule } from "../control-rules/index
 import { ModelError } from "../errors.ts";
 import { addInto } from "../statistics.ts";
 import type { Compute, Simulation } from "../task.ts";
-import { LogBins } from "../viability/histogram.ts";
 import { actualRate, type Conditions, Future, runFrom } from "./future.ts";
+import { BINS, countInto, percentile } from "./percentiles.ts";
 import { type Estimate, estimateAt } from "./trials.ts";
 
 export interface Targets {
@@ -41,19 +41,14 @@ export type Outcome = Readonly<Record<(typeof MEASURES)[number], Estimate>> & {
 
 interface Tally {
   readonly sums: Float64Array;
-  readonly counts: Uint32Array;
+  readonly counts: readonly Uint32Array[];
 }
-
-/** 128 bins to a doubling, up to the most smolts there can be: no run is larger, short of a huge start. */
-const binsFor = ({ stock }: Conditions): LogBins =>
-  new LogBins(Math.max(stock.highestCapacity ?? stock.smoltCapacity, stock.startingEscapement), 7);
 
 function evaluator({ conditions, rule, targets }: Evaluation): { tally: Tally; add(iteration: number): void } {
   const { years } = conditions.settings;
   const { criticalBreakpoint, normalBreakpoint, catchTarget } = targets;
   const future = new Future(conditions);
-  const bins = binsFor(conditions);
-  const tally = { sums: new Float64Array(2 * MEASURES.length), counts: new Uint32Array(SERIES.length * bins.size) };
+  const tally = { sums: new Float64Array(2 * MEASURES.length), counts: SERIES.map(() => new Uint32Array(BINS)) };
   const series = SERIES.map(() => new Float32Array(years));
   const bits = series.map(({ buffer }) => new Int32Array(buffer));
   const [runs, catches, escapements] = series as [Float32Array, Float32Array, Float32Array];
@@ -84,7 +79,7 @@ function evaluator({ conditions, rule, targets }: Evaluation): { tally: Tally; a
       tally.sums[2 * i]! += totals[i]! / years;
       tally.sums[2 * i + 1]! += (totals[i]! / years) ** 2;
     }
-    for (let i = 0; i < bits.length; i++) bins.count(bits[i]!, years, tally.counts, i * bins.size);
+    for (let i = 0; i < bits.length; i++) countInto(tally.counts[i]!, bits[i]!);
   };
   return { tally, add };
 }
@@ -97,7 +92,7 @@ export const evaluation: Simulation<Evaluation, Tally> = {
   chunkSize: ({ conditions }) => (10 * YEARS_PER_YIELD) / conditions.settings.years,
   merge(total, next) {
     addInto(total.sums, next.sums);
-    addInto(total.counts, next.counts);
+    total.counts.forEach((counts, i) => addInto(counts, next.counts[i]!));
     return total;
   },
   *steps({ spec, first, count }) {
@@ -123,9 +118,8 @@ export function requireOneIndex(rule: Rule, subject?: object): void {
 export async function outcomeOf(spec: Evaluation, compute: Compute): Promise<Outcome> {
   requireOneIndex(spec.rule);
   const { sums, counts } = await compute.simulate(evaluation, spec);
-  const bins = binsFor(spec.conditions);
   const { iterations } = spec.conditions.settings;
   const measures = MEASURES.map((measure, i) => [measure, estimateAt(sums, 2 * i, iterations)]);
-  const spread = SERIES.map((name, i) => [name, PERCENTILES.map((p) => bins.quantile(counts, p, i * bins.size))]);
+  const spread = SERIES.map((name, i) => [name, PERCENTILES.map((p) => percentile(counts[i]!, p))]);
   return { ...Object.fromEntries(measures), spread: Object.fromEntries(spread) as Outcome["spread"] } as Outcome;
 }
