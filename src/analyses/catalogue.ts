@@ -1,5 +1,6 @@
 import type { Analysis } from "./define.ts";
 import { breakpoints } from "./breakpoints/index.ts";
+import { chinookModel } from "./chinook-model/index.ts";
 import { cohoFisheries } from "./coho-fisheries/index.ts";
 import { cohorts } from "./cohorts/index.ts";
 import { fisheryIndices } from "./fishery-indices/index.ts";
@@ -21,6 +22,7 @@ export const ANALYSES: readonly Analysis[] = [
   breakpoints,
   cohorts,
   fisheryIndices,
+  chinookModel,
 ];
 
 export const findAnalysis = (name: string): Analysis | undefined =>

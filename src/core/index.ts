@@ -6,6 +6,7 @@ export type { Chunk, Compute, Simulation, Steps, Task } from "./task.ts";
 export { VERSION } from "./version.ts";
 
 export * as breakpoints from "./breakpoints/index.ts";
+export * as chinookModel from "./chinook-model/index.ts";
 export * as cohoFisheries from "./coho-fisheries/index.ts";
 export * as cohorts from "./cohorts/index.ts";
 export * as controlRules from "./control-rules/index.ts";
@@ -20,4 +21,5 @@ export * as sacramento from "./sacramento/index.ts";
 export * as season from "./season/index.ts";
 export * as spawnerReduction from "./spawner-reduction/index.ts";
 export * as stockRecruit from "./stock-recruit/index.ts";
+export * as treatyLimits from "./treaty-limits/index.ts";
 export * as viability from "./viability/index.ts";

@@ -1,5 +1,6 @@
 import type { FunctionFamily, SheetFunction } from "./define.ts";
 import { breakpointsFunctions } from "./breakpoints/index.ts";
+import { chinookModelFunctions } from "./chinook-model.ts";
 import { cohortsFunctions } from "./cohorts.ts";
 import { controlRulesFunctions } from "./control-rules.ts";
 import { doubleIndexFunctions } from "./double-index.ts";
@@ -10,6 +11,7 @@ import { markSelectiveFunctions } from "./mark-selective.ts";
 import { sacramentoFunctions } from "./sacramento/index.ts";
 import { spawnerReductionFunctions } from "./spawner-reduction.ts";
 import { stockRecruitFunctions } from "./stock-recruit/index.ts";
+import { treatyLimitsFunctions } from "./treaty-limits.ts";
 import { viabilityFunctions } from "./viability.ts";
 
 export const FAMILIES: readonly FunctionFamily[] = [
@@ -25,6 +27,8 @@ export const FAMILIES: readonly FunctionFamily[] = [
   lowerBoundsFunctions,
   breakpointsFunctions,
   cohortsFunctions,
+  chinookModelFunctions,
+  treatyLimitsFunctions,
 ];
 
 export const FUNCTIONS: readonly SheetFunction[] = FAMILIES.flatMap((family) => family.functions);
