@@ -90,6 +90,15 @@ describeInBrowser("the pane", () => {
     expect(await sheets()).toEqual(["Sheet1", "Toy inputs"]);
   });
 
+  test("Cancel is obeyed while the inputs are still being read", async () => {
+    await showToy();
+    await sees("Ready.");
+    await page.evaluate("void (workbook.readSheet = () => new Promise(() => {}))");
+    await pane.start();
+    await pane.button("Cancel").click();
+    await sees("Cancelled. The workbook is as it was.");
+  });
+
   test("writes a finished run again when its sheet could not be written", async () => {
     await showToy();
     await page.evaluate("workbook.failure = 'The workbook is protected'");

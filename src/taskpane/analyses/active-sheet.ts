@@ -54,13 +54,15 @@ export async function resultSheetsOf(workbook: OpenWorkbook, { title }: Analysis
 
 /**
  * The sheet that an analysis reads, now that the workbook looks like this. An input sheet is taken up as soon as it is
- * active. A result sheet never displaces one, since every run makes a result sheet active.
+ * active. A result sheet never displaces one, or imported files, since every run makes a result sheet active.
  */
 export function sheetToRead(
   analysis: Analysis,
   chosen: RunnableSheet | undefined,
   { active, sheetNames }: WorkbookView,
+  hasImports = false,
 ): RunnableSheet | undefined {
   const kept = chosen && sheetNames.includes(chosen.name) ? chosen : undefined;
-  return active?.analysis === analysis && !(active.isResult && kept && !kept.isResult) ? active : kept;
+  const isSettled = hasImports || (kept && !kept.isResult);
+  return active?.analysis === analysis && !(active.isResult && isSettled) ? active : kept;
 }

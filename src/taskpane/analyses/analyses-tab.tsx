@@ -14,6 +14,7 @@ import { AnalysisPage } from "./analysis-page.tsx";
 import { ComparePage } from "./earlier/compare-page.tsx";
 import type { EarlierRunActions } from "./earlier/earlier-run.tsx";
 import { readEarlierRun } from "./earlier/repeat.ts";
+import { NOTHING_IMPORTED, sheetBeside, sheetOfImported } from "./files/from-files.ts";
 import { EMPTY_FORM, type Form } from "./form.ts";
 import type { Runs, RunState } from "./runs.ts";
 import { useWorkbook } from "./use-workbook.ts";
@@ -26,6 +27,9 @@ interface Props {
   readonly analysis: Analysis | undefined;
   readonly onOpen: (analysis: Analysis | undefined) => void;
 }
+
+/** For a sheet that comes with figures of its own, which earlier imports must not displace. */
+const ONLY_THE_SHEET = { imported: NOTHING_IMPORTED };
 
 /** Holds every analysis's form, so that none is lost by looking at another. */
 export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNode {
@@ -42,14 +46,14 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
   useEffect(() => {
     if (!view) return;
     for (const affected of new Set([analysis, view.active?.analysis]))
-      if (affected) change(affected, (form) => ({ sheet: sheetToRead(affected, form.sheet, view) }));
+      if (affected) change(affected, (form) => ({ sheet: sheetToRead(affected, form.sheet, view, form.imported.files.length > 0) }));
   }, [view]);
   useEffect(lookAgain, [analysis, state.outcomes]);
   useEffect(() => setComparing(undefined), [analysis]);
 
-  const insert = async (target: Analysis, plan: SheetPlan): Promise<void> => {
+  const insert = async (target: Analysis, plan: SheetPlan, changes?: Partial<Form>): Promise<void> => {
     const [name] = await addSheets(host.workbook, [plan]);
-    change(target, () => ({ from: "sheet", sheet: { name: name!, analysis: target, isResult: false } }));
+    change(target, () => ({ ...changes, from: "sheet", sheet: { name: name!, analysis: target, isResult: false } }));
     lookAgain();
     onOpen(target);
   };
@@ -84,8 +88,10 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
   cameFrom.current = analysis;
   const handOver = async (handoff: Handoff): Promise<void> => {
     const plan = handoffSheet(analysis, handoff);
-    await insert(findAnalysis(handoff.analysis)!, plan);
+    await insert(findAnalysis(handoff.analysis)!, plan, ONLY_THE_SHEET);
   };
+  const form = forms[analysis.name] ?? EMPTY_FORM;
+  const { imported } = form;
   return (
     <AnalysisPage
       key={analysis.name}
@@ -94,11 +100,12 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
       analysis={analysis}
       earlier={earlier}
       view={view}
-      form={forms[analysis.name] ?? EMPTY_FORM}
+      form={form}
       runs={runs}
       state={state}
       onChange={(changes) => change(analysis, () => changes)}
-      onInsert={() => insert(analysis, template(analysis))}
+      onInsert={() => insert(analysis, imported.files.length > 0 ? sheetBeside(analysis, imported) : template(analysis))}
+      onCopyImported={() => insert(analysis, sheetOfImported(analysis, imported), ONLY_THE_SHEET)}
       onHandoff={handOver}
       onBack={() => onOpen(undefined)}
     />

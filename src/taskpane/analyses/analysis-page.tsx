@@ -30,6 +30,7 @@ interface Props {
   readonly earlier: EarlierRunActions;
   readonly onChange: (changes: Partial<Form>) => void;
   readonly onInsert: () => Promise<void>;
+  readonly onCopyImported: () => Promise<void>;
   readonly onHandoff: (handoff: Handoff) => Promise<void>;
   readonly onBack: () => void;
 }

@@ -16,6 +16,7 @@ interface Props {
   readonly form: Form;
   readonly onChange: (changes: Partial<Form>) => void;
   readonly onInsert: () => Promise<void>;
+  readonly onCopyImported: () => Promise<void>;
 }
 
 export const SheetLink = ({ workbook, sheet }: { workbook: OpenWorkbook; sheet: string }): VNode => (
@@ -28,7 +29,7 @@ export const SheetLink = ({ workbook, sheet }: { workbook: OpenWorkbook; sheet: 
   </Action>
 );
 
-function SheetChoice({ workbook, analysis, view, form: { sheet }, onChange, onInsert }: Props): VNode {
+function SheetChoice({ workbook, analysis, view, form: { sheet, imported }, onChange, onInsert }: Props): VNode {
   const other = view?.active?.analysis === analysis && view.active.name !== sheet?.name ? view.active : undefined;
   return (
     <>
@@ -37,6 +38,8 @@ function SheetChoice({ workbook, analysis, view, form: { sheet }, onChange, onIn
           Run reads {sheet.isResult && "the inputs at the foot of "}
           <SheetLink workbook={workbook} sheet={sheet.name} />
         </div>
+      ) : imported.files.length > 0 ? (
+        <p class="soft">Insert an input sheet for the settings, and for whatever else the files do not give.</p>
       ) : (
         <p class="soft">
           An input sheet comes with a worked example: run it as it is, or type your own figures over it. If you have one

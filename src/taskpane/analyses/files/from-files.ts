@@ -4,6 +4,8 @@ import type { Blocks } from "../../../analyses/read.ts";
 import { blocksOf } from "../../../analyses/run.ts";
 import { listed } from "../../../core/wording.ts";
 import { type Block, InputError } from "../../../inputs/index.ts";
+import { inputSheet } from "../../../sheets/input-sheet.ts";
+import type { SheetPlan } from "../../../sheets/plan.ts";
 import { readInputSheet } from "../../../sheets/read-input-sheet.ts";
 import type { FileTable, OpenedFile } from "../../file-opener.ts";
 
@@ -54,6 +56,18 @@ export function importFiles({ importers = [], sections }: Analysis, files: reado
     }
   }
   return { files, blocks };
+}
+
+const fileNames = ({ files }: Imported): string => listed(files.map(({ name }) => name));
+
+/** For what the files do not give. It has no worked example, whose figures would mix with theirs. */
+export const sheetBeside = (analysis: Analysis, imported: Imported): SheetPlan =>
+  inputSheet(analysis, {}, `Leave ${listed(sectionTitles(analysis, imported.blocks))} empty, and import ${fileNames(imported)} in the pane.`);
+
+/** The imported cells themselves, to be edited or kept with the workbook. */
+export function sheetOfImported(analysis: Analysis, imported: Imported): SheetPlan {
+  const cells = Object.fromEntries(Object.entries(imported.blocks).map(([key, block]) => [key, block?.cells]));
+  return inputSheet(analysis, cells, `Imported from ${fileNames(imported)}.`);
 }
 
 /** From an input sheet or a result sheet in the file, only the section itself is taken. */

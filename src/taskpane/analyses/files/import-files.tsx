@@ -5,28 +5,34 @@ import { counted, listed } from "../../../core/wording.ts";
 import { Action, Message } from "../../controls.tsx";
 import type { FileOpener, OpenedFile } from "../../file-opener.ts";
 import { afterPaint } from "../../paint.ts";
+import { cellCount } from "../check.ts";
 import type { Form } from "../form.ts";
 import { FileButton } from "./file-button.tsx";
 import { importFiles } from "./from-files.ts";
+
+/** A sheet larger than this is slow to write and to read back. */
+const MOST_CELLS_COPIED = 100_000;
 
 interface Props {
   readonly analysis: Analysis;
   readonly openFile: FileOpener;
   readonly form: Form;
   readonly onChange: (changes: Partial<Form>) => void;
+  readonly onCopyImported: () => Promise<void>;
 }
 
 /** For an analysis that reads an agency's own files. */
-export function ImportFiles({ analysis, openFile, form, onChange }: Props): VNode | null {
+export function ImportFiles({ analysis, openFile, form, onChange, onCopyImported }: Props): VNode | null {
   const group = useRef<HTMLDivElement>(null);
   const { importers = [] } = analysis;
   if (importers.length === 0) return null;
   const { files, blocks } = form.imported;
   const use = (chosen: readonly OpenedFile[]): void => onChange({ imported: importFiles(analysis, chosen) });
+  const focusImport = (): void => group.current?.querySelector("button")!.focus();
   const keepOnly = async (kept: readonly OpenedFile[]): Promise<void> => {
     await afterPaint();
     use(kept);
-    group.current?.querySelector("button")!.focus();
+    focusImport();
   };
   const filled = Object.entries(analysis.sections).flatMap(([key, { title, shape }]) =>
     blocks[key] ? `${title} (${counted(blocks[key].cells.length - (shape.layout === "table" ? 1 : 0), "row")})` : [],
@@ -70,11 +76,18 @@ export function ImportFiles({ analysis, openFile, form, onChange }: Props): VNod
               </li>
             ))}
           </ul>
+          <div class="buttons">
+          {cellCount(blocks) <= MOST_CELLS_COPIED && (
+            <Action failure="The sheet could not be added." action={() => onCopyImported().then(focusImport)}>
+              Copy to a new input sheet
+            </Action>
+          )}
           {files.length > 1 && (
             <Action failure="They could not be removed." action={() => keepOnly([])}>
               Remove all
             </Action>
           )}
+          </div>
         </Message>
       )}
     </div>
