@@ -2,7 +2,7 @@
 // untouched and a result sheet records, and repeats, exactly what was used.
 import { columnLetters } from "./address.ts";
 import { type Block, type Cell, type Grid, isBlank, shown, transposed } from "./cells.ts";
-import type { Field } from "./fields.ts";
+import type { Field, Fields } from "./fields.ts";
 import { Headings, isScaledUnit, splitUnit } from "./headings.ts";
 import { Source } from "./source.ts";
 
@@ -40,8 +40,10 @@ export interface Corrected {
 /** Every table passes over a column with one of these headings, even a table that refuses unknown ones. */
 const REMARK_HEADINGS = ["notes", "remarks", "comments"];
 
-export const headingsOf = (fields: readonly Field<unknown>[]): Headings<Record<string, Field<unknown>>> =>
-  new Headings(Object.fromEntries(fields.map((field) => [field.label, field])));
+export const byLabel = (fields: readonly Field<unknown>[]): Fields =>
+  Object.fromEntries(fields.map((field) => [field.label, field]));
+
+export const headingsOf = (fields: readonly Field<unknown>[]): Headings<Fields> => new Headings(byLabel(fields));
 
 export const tableRows = ({ cells }: Block, sideways: boolean): Grid => (sideways ? transposed(cells) : cells);
 

@@ -11,26 +11,31 @@ const RELEASES = {
 };
 
 const agencyFiles = (folder, pattern) =>
-  readdirSync(sharedPath("data", folder)).flatMap((name) => (pattern.test(name) ? sharedPath("data", folder, name) : []));
+  readdirSync(sharedPath("data", folder)).flatMap((name) =>
+    pattern.test(name) ? sharedPath("data", folder, name) : [],
+  );
 
 describeInBrowser("importing files in the pane", () => {
   const open = usePanePage({ realAnalyses: true });
 
-  test.each(THEMES)("files take the place of sections, are refused whole, and can be removed, in the %s theme", async (_, options) => {
-    const { pane, sees, audit } = await open(options);
-    await pane.open("Cohorts");
-    await pane.insertInputSheet();
-    await pane.pickFiles("Import files", [RELEASES]);
-    await sees("Run takes Releases (2 rows) from this file, in place of the sheet's.");
-    await pane.pickFiles("Import files", [{ name: "cut.csv", text: `${RELEASES.text}050103,20` }]);
-    await sees(/Nothing was imported. cut.csv, line 4: .*cut short/);
-    await audit("imported");
-    await pane.pickFiles("Import files", [{ name: "other.csv", text: "year,catch\n2001,5\n" }]);
-    await sees("other.csv is not a file that can be imported here");
-    await pane.button("Remove releases.csv").press("Enter");
-    await sees("Pick several at once");
-    await sees("Ready.");
-  });
+  test.each(THEMES)(
+    "files take the place of sections, are refused whole, and can be removed, in the %s theme",
+    async (_, options) => {
+      const { pane, sees, audit } = await open(options);
+      await pane.open("Cohorts");
+      await pane.insertInputSheet();
+      await pane.pickFiles("Import files", [RELEASES]);
+      await sees("Run takes Releases (2 rows) from this file, in place of the sheet's.");
+      await pane.pickFiles("Import files", [{ name: "cut.csv", text: `${RELEASES.text}050103,20` }]);
+      await sees(/Nothing was imported. cut.csv, line 4: .*cut short/);
+      await audit("imported");
+      await pane.pickFiles("Import files", [{ name: "other.csv", text: "year,catch\n2001,5\n" }]);
+      await sees("other.csv is not a file that can be imported here");
+      await pane.button("Remove releases.csv").press("Enter");
+      await sees("Pick several at once");
+      await sees("Ready.");
+    },
+  );
 
   test("a sheet inserted after an import has no worked example, and the import can be copied to one", async () => {
     const { page, pane, sees } = await open();

@@ -46,7 +46,10 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
   useEffect(() => {
     if (!view) return;
     for (const affected of new Set([analysis, view.active?.analysis]))
-      if (affected) change(affected, (form) => ({ sheet: sheetToRead(affected, form.sheet, view, form.imported.files.length > 0) }));
+      if (affected)
+        change(affected, (form) => ({
+          sheet: sheetToRead(affected, form.sheet, view, form.imported.files.length > 0),
+        }));
   }, [view]);
   useEffect(lookAgain, [analysis, state.outcomes]);
   useEffect(() => setComparing(undefined), [analysis]);
@@ -104,7 +107,9 @@ export function AnalysesTab({ host, runs, state, analysis, onOpen }: Props): VNo
       runs={runs}
       state={state}
       onChange={(changes) => change(analysis, () => changes)}
-      onInsert={() => insert(analysis, imported.files.length > 0 ? sheetBeside(analysis, imported) : template(analysis))}
+      onInsert={() =>
+        insert(analysis, imported.files.length > 0 ? sheetBeside(analysis, imported) : template(analysis))
+      }
       onCopyImported={() => insert(analysis, sheetOfImported(analysis, imported), ONLY_THE_SHEET)}
       onHandoff={handOver}
       onBack={() => onOpen(undefined)}

@@ -62,7 +62,11 @@ const fileNames = ({ files }: Imported): string => listed(files.map(({ name }) =
 
 /** For what the files do not give. It has no worked example, whose figures would mix with theirs. */
 export const sheetBeside = (analysis: Analysis, imported: Imported): SheetPlan =>
-  inputSheet(analysis, {}, `Leave ${listed(sectionTitles(analysis, imported.blocks))} empty, and import ${fileNames(imported)} in the pane.`);
+  inputSheet(
+    analysis,
+    {},
+    `Leave ${listed(sectionTitles(analysis, imported.blocks))} empty, and import ${fileNames(imported)} in the pane.`,
+  );
 
 /** The imported cells themselves, to be edited or kept with the workbook. */
 export function sheetOfImported(analysis: Analysis, imported: Imported): SheetPlan {

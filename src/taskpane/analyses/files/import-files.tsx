@@ -77,16 +77,16 @@ export function ImportFiles({ analysis, openFile, form, onChange, onCopyImported
             ))}
           </ul>
           <div class="buttons">
-          {cellCount(blocks) <= MOST_CELLS_COPIED && (
-            <Action failure="The sheet could not be added." action={() => onCopyImported().then(focusImport)}>
-              Copy to a new input sheet
-            </Action>
-          )}
-          {files.length > 1 && (
-            <Action failure="They could not be removed." action={() => keepOnly([])}>
-              Remove all
-            </Action>
-          )}
+            {cellCount(blocks) <= MOST_CELLS_COPIED && (
+              <Action failure="The sheet could not be added." action={() => onCopyImported().then(focusImport)}>
+                Copy to a new input sheet
+              </Action>
+            )}
+            {files.length > 1 && (
+              <Action failure="They could not be removed." action={() => keepOnly([])}>
+                Remove all
+              </Action>
+            )}
           </div>
         </Message>
       )}

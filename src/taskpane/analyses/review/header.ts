@@ -1,5 +1,5 @@
 // Where a table's header is, also when too few of its headings are known for the table to be read.
-import { headingsOf } from "../../../inputs/corrections.ts";
+import { byLabel, headingsOf } from "../../../inputs/corrections.ts";
 import { type Cell, isBlank, Problems, type Shape, type Source } from "../../../inputs/index.ts";
 import { findHeader, type Header } from "../../../inputs/table-header.ts";
 
@@ -14,7 +14,7 @@ const isAllWords = (cells: readonly Cell[]): boolean =>
 /** The likelier first. There are two where it could be either the first row of words or the first column of them. */
 export function possibleHeaders(source: Source, { fields, across }: Shape<unknown>): Header[] {
   const headings = headingsOf(fields);
-  const found = new Problems().attempt(() => findHeader(source, {}, headings));
+  const found = new Problems().attempt(() => findHeader(source, byLabel(fields), headings));
   const cells = found?.source.cells[found.row] ?? [];
   const known = cells.filter((cell) => headings.find(cell) !== undefined).length;
   if (found && (known > 1 || across || fields.length === 1)) return [found];
@@ -25,5 +25,6 @@ export function possibleHeaders(source: Source, { fields, across }: Shape<unknow
   });
   const isNamed = ({ source: turned, row }: Header): boolean => turned.cells[row]!.some((cell) => headings.find(cell));
   const likely = found ? guesses.filter(isNamed) : guesses;
+  if (found && found.source !== source) likely.reverse();
   return likely.length > 0 || !found ? likely : [found];
 }
