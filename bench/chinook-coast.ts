@@ -101,9 +101,8 @@ export function simulatedCoast(base: Base, tolerance: number): { truth: EvScalar
   // The last brood is never seen at age 3, and takes the scalar of the one before.
   for (const scalars of truth) scalars[scalars.length - 1] = scalars.at(-2)!;
   const years = finish(runForward(model, plansOf(model), truth));
-  // In quotes, so that the stock SUM is not taken for a row of totals.
   const runs = model.stocks.flatMap(({ name }, stock) =>
-    years.map(({ year, terminalRun }) => [`"${name}"`, year, ...AGES.map((age) => terminalRun[cohortAt(stock, age)]!)]),
+    years.map(({ year, terminalRun }) => [name, year, ...AGES.map((age) => terminalRun[cohortAt(stock, age)]!)]),
   );
   const catches = years
     .slice(6)

@@ -32,8 +32,9 @@ function reasonToSkip(
   header: readonly Cell[],
   options: RowOptions,
 ): string | undefined {
-  if (TOTAL.test(first) || TOTAL_OF_YEARS.test(first) || (numeric && STATISTIC.test(first)))
-    return "a total or an average";
+  // SUM is also the CTC's code for Columbia River Summers.
+  const isTotal = TOTAL.test(first) && (numeric || first !== "SUM");
+  if (isTotal || TOTAL_OF_YEARS.test(first) || (numeric && STATISTIC.test(first))) return "a total or an average";
   if (!filled.every((cell) => typeof cell === "string")) return undefined;
   if (isNote(first)) return "a note";
   if (filled.length === 1) {

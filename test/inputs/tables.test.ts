@@ -205,6 +205,15 @@ describe("a table with months across", () => {
     expect(read(byYear, transposed(cells)).value).toEqual(read(byYear, cells).value);
   });
 
+  test("keeps the stock SUM, and skips a row of sums", () => {
+    const cells = [
+      ["Area", "Apr"],
+      ["SUM", 1],
+      ["Sum", 1],
+    ];
+    expect(read(calendar, cells).value.rows).toEqual([{ area: "SUM", values: [1] }]);
+  });
+
   test("refuses a month twice", () => {
     expect(
       problems(calendar, [

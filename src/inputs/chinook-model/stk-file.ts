@@ -114,8 +114,7 @@ export function readStkFile(file: string, text: string): { readonly cohorts: Gri
   const stocks = splitStocks(file, lines);
   refuseCutNumber(file, text, lines.at(-1)!);
   const read = stocks.map(({ code, lines }) => ({
-    // Columbia River Summers are SUM, which a table takes for a row of totals unless it is in quotes.
-    code: /^sum$/i.test(code) ? `"${code}"` : code,
+    code,
     values: lines.map((line, position) => numbersOn(file, line, code, position)),
   }));
   refuseUneven(file, stocks);
