@@ -4,7 +4,7 @@ import type { Opening } from "../src/core/ocean-fisheries/index.ts";
 import { judgeSeason, runSeason, seasonSolver, type SolvedSeason, type SolverInput } from "../src/core/season/index.ts";
 import { finish, thisThread } from "../src/core/task.ts";
 import { percent } from "../src/core/wording.ts";
-import { bruteForce, randomProblem } from "../test/core/season/random-seasons.ts";
+import { bruteForce, randomProblem, withFixedNeighbour } from "../test/core/season/random-seasons.ts";
 import { type Benchmark, duration, type Measurement, timed, underSeconds } from "./harness.ts";
 
 const solve = (problem: SolverInput): SolvedSeason => finish(seasonSolver.steps(problem));
@@ -38,12 +38,15 @@ function againstBruteForce(): Measurement {
     randomProblem(seed, 9, 2),
     randomProblem(seed, 6, 4),
     randomProblem(seed, 4, 11),
+    randomProblem(seed, 9, 2, true),
+    randomProblem(seed, 3, 26, true),
+    withFixedNeighbour(randomProblem(seed, 6, 6, true)),
   ]);
   const matched = problems.filter((problem) => {
     const [{ found, value }, best] = [solve(problem), bruteForce(problem)];
     return best === undefined ? !found : found && Math.abs(value - best) < 1e-6;
   });
-  const name = "Season solver against brute force: 4 to 9 cells, up to 20,736 seasons each";
+  const name = "Season solver against brute force: 3 to 9 cells, up to 20,736 seasons each, half with effort transfer";
   return {
     name,
     result: `${matched.length} of ${problems.length} equal`,

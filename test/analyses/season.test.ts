@@ -143,6 +143,36 @@ describe("a season worked by hand", () => {
   });
 });
 
+describe("with effort transfer", () => {
+  // SF alone draws all 100 boats and a day takes 2% of the Sacramento. With MO open, 60 of them go there and catch none.
+  const parameters = [
+    [...SMALL.parameters[0], "effort per day type 2"],
+    ["commercial", "SF", "Sep", 40, 0.0002, 0, 0, 0, 1, 100],
+    ["commercial", "MO", "Sep", 60, 0, 0, 0, 0, 1, 100],
+  ];
+  const withMonterey = (most) =>
+    small({
+      parameters,
+      dayLimits: [
+        ["sector", "area", "limit", "Sep"],
+        ["commercial", "SF", "most days", 30],
+        ["commercial", "SF", "fewest days", 30],
+        ["commercial", "MO", "most days", most],
+      ],
+    });
+
+  // The goal allows 52.7% in the ocean: 60% less 1.2% for each day in MO.
+  test("opening a neighbour can mend a season whose fewest days fail", async () => {
+    const report = await withMonterey(7);
+    expect(tableOf(report, "The solver's season").map(({ Sep }) => Sep)).toEqual([30, 7]);
+    expect(tableOf(report, "One more day: Sacramento")[1].Sep).toBeCloseTo(-300_000 * 0.012 * 0.86, 6);
+  });
+
+  test("where it cannot, the finding does not claim a proof", async () => {
+    expect((await withMonterey(6)).findings[1]).toMatch(/^The solver found no season/);
+  });
+});
+
 describe("the worked example", () => {
   test("the solver's season, pasted in as an alternative, gives the same results", async () => {
     const solver = [["base alternative", "Alternative 3"]];

@@ -163,11 +163,49 @@ test.each([
   expect(call("KOHM.RUN", cells, PARAMETERS, stock, null, options)).rejects.toThrow(message),
 );
 
-test("in Excel, a row whose Klamath cells were left empty is refused, and a true 0 is not", async () => {
-  const fortBragg = (legal) => [...PARAMETERS, ["commercial", "FB", "Sep", 50, 0, 0, 0, legal, 0, 0, 0, 0]];
-  const run = (legal) => spillInExcel("KOHM.RUN", withCell(TEN_DAYS, 1, 1, "FB"), fortBragg(legal), STOCK);
-  await expect(run(0)).rejects.toThrow(/FB commercial in Sep is open, but has no "age 3 contact rate"/);
-  expect(await run(0.25)).toContainEqual(["ocean impacts", 0]);
+describe("in Excel, where an empty cell may arrive as 0", () => {
+  test.each([4, 5, 6, 7])(
+    "an open fishery's parameter in column %i is refused as 0, and taken as '0",
+    async (column) => {
+      const run = (zero) => spillInExcel("KOHM.RUN", TEN_DAYS, withCell(PARAMETERS, 1, column, zero), STOCK);
+      await expect(run(0)).rejects.toThrow(`KC commercial in Sep is open, but has no "${PARAMETERS[0][column]}"`);
+      const withoutQuotas = withCell(PARAMETERS, 1, 9, null);
+      expect(await spillInExcel("KOHM.RUN", TEN_DAYS, withCell(withoutQuotas, 1, column, "0"), STOCK)).toEqual(
+        await spill("KOHM.RUN", TEN_DAYS, withCell(withoutQuotas, 1, column, 0), STOCK),
+      );
+    },
+  );
+
+  test.each([1, 2, 3, 4])("a 0 in column %i of the stock is refused", async (column) => {
+    const stock = STOCK.map((row, i) => [...row, i === 0 ? "natural mortality" : 0.2]);
+    await expect(spillInExcel("KOHM.RUN", TEN_DAYS, PARAMETERS, withCell(stock, 2, column, 0))).rejects.toThrow(
+      `${stock[0][column]} is 0 or blank, but a formula cannot tell which`,
+    );
+  });
+});
+
+// Half of the age-3 fish are landed in August. Ten September days first kill 2% x (26% + 5%) of them, landing none.
+test("under river shares, fish killed before a heavy harvest lower the allocations by more than they cost", async () => {
+  const parameters = [
+    PARAMETERS[0].slice(0, 8),
+    ["commercial", "KC", "Sep", 50, 0.00004, 0, 0, 1],
+    ["commercial", "KC", "Aug", 50, 0.0005, 0, 0, 1],
+  ];
+  const spawners = async (released, options) => {
+    const cells = [
+      ["sector", "area", "control", "Sep", "Aug"],
+      ["commercial", "KC", "days", null, 20],
+      ["commercial", "KC", "non-retention days", released, null],
+    ];
+    const stock = STOCK.map(([age], i) =>
+      i === 0 ? [...STOCK[0], "natural mortality"] : [age, 100_000, age === 3 ? 0.4 : 1, 1, 0],
+    );
+    return (await labelled("KOHM.RUN", cells, parameters, stock, null, options))["natural spawners"];
+  };
+  const gain = async (...options) => (await spawners(10, options)) - (await spawners(0, options));
+  const lostFromRun = 620 * (1 - 0.5 * 1.05) * 0.4;
+  expect(await gain(["sport share", 0])).toBeCloseTo(310 * 1.087 - lostFromRun, 6);
+  expect(await gain(["sport share", 0], ["tribal quota", 50_000])).toBeCloseTo(-lostFromRun, 6);
 });
 
 describe("the risk of fall fisheries", () => {

@@ -119,7 +119,9 @@ describe("fishery types", () => {
     [{ NO: 10 }, 300],
     [{ NO: 4, CO: 10 }, 4 * 10 + 4 * 20 + 6 * 30],
     [{ FB: 5, SF: 20, MO: 12 }, 5 * (30 + 45 + 25) + 7 * (60 + 40) + 8 * 100],
-    [{ FB: 5, SF: 5 }, 5 * (30 + 45)],
+    // The whole fleet of 100 fishes whichever two are open.
+    [{ FB: 5, SF: 5 }, 5 * (40 + 60)],
+    [{ FB: 20, MO: 12, SF: 5 }, 20 * 100],
   ])("effort follows what is open: %j", async (days, expected) => {
     expect(await effort(...troll(days))).toBeCloseTo(expected, 6);
   });
@@ -152,6 +154,14 @@ describe("refusals", () => {
     const blankProportion = withCell(PARAMETERS, 1, 5, 0);
     await expect(spillInExcel("SHM.RUN", calendar(june("quota", 5000)), blankProportion, 4e5)).rejects.toThrow(
       /no "Sacramento proportion"/,
+    );
+    const blankBoth = withCell(blankProportion, 1, 4, 0);
+    await expect(spillInExcel("SHM.RUN", calendar(june("days", 5)), blankBoth, 4e5)).rejects.toThrow(
+      /no "Sacramento rate per effort".*type a true 0 as text/,
+    );
+    const released = calendar(june("non-retention days", 5, "recreational", "MO"));
+    await expect(spillInExcel("SHM.RUN", released, withCell(PARAMETERS, 2, 6, 0), 4e5)).rejects.toThrow(
+      /no "mooching share"/,
     );
     const blankEffort = withCell(PARAMETERS, 1, 3, 0);
     await expect(spillInExcel("SHM.RUN", calendar(june("days", 5)), blankEffort, 4e5)).rejects.toThrow(

@@ -1,5 +1,5 @@
 import { KLAMATH_FALL, SACRAMENTO_FALL } from "../../core/control-rules/index.ts";
-import { fisheryIndex, fisheryName, isFall, isReplaced, transfersEffort } from "../../core/ocean-fisheries/index.ts";
+import { fisheryName, isFall, isReplaced } from "../../core/ocean-fisheries/index.ts";
 import { judgeSeason, type ObjectiveResult } from "../../core/season/index.ts";
 import { listed, percent, whole } from "../../core/wording.ts";
 import { type AlternativeResult, oceanCatch, type SeasonResults, STOCKS } from "./results.ts";
@@ -33,7 +33,9 @@ function solverFinding({ solved, best, base, proposed, inputs }: SeasonResults):
     const fixed = `the quotas, river fisheries and other days of ${base.name}`;
     const miss = solved.binding.length > 0 ? `misses ${the(solved.binding)}` : "takes more fish than there are";
     return [
-      `No season within your limits can meet every objective: even the fewest days, with ${fixed}, make a season that ${miss}.`,
+      solved.ruledOut
+        ? `No season within your limits can meet every objective: even the fewest days, with ${fixed}, make a season that ${miss}.`
+        : `The solver found no season within your limits that meets every objective. The fewest days, with ${fixed}, make a season that ${miss}, and opening more areas to draw boats elsewhere did not mend that.`,
     ];
   }
   const start = proposed.find(({ name }) => name === base.name)!;
@@ -67,7 +69,7 @@ export const findings = (results: SeasonResults): string[] => [
   ...riskFinding(results),
 ];
 
-function calendarWarnings({ alternatives, model, inputs, solved }: SeasonResults): string[] {
+function calendarWarnings({ alternatives, model, inputs }: SeasonResults): string[] {
   const openings = alternatives.flatMap(({ calendar }) => calendar);
   const replaced = new Set(openings.filter((opening) => isReplaced(model.ocean, opening)).map(fisheryName));
   const warnings: string[] = [];
@@ -76,11 +78,6 @@ function calendarWarnings({ alternatives, model, inputs, solved }: SeasonResults
   if (![...openings, ...inputs.observed].some(({ month }) => isFall(month))) {
     warnings.push(
       "Nothing is charged for September to December. If there was fishing last fall, enter it under Observed fisheries.",
-    );
-  }
-  if (solved && inputs.dayLimits.some((limit) => transfersEffort(model.ocean.parameters[fisheryIndex(limit)]))) {
-    warnings.push(
-      "Effort moves between areas in your parameters, so opening one area can spare fish in another. The solver allows for that only near the seasons it tries, and may miss a better one, or one that passes where the fewest days fail.",
     );
   }
   return warnings;

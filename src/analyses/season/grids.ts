@@ -44,8 +44,8 @@ export function solverTables({ best, solved, base, inputs }: SeasonResults): Tab
     .flatMap((_, row) => grids.map((grid) => grid[row]!))
     .filter(({ values }) => values.some((cell) => cell !== null));
 
-  const measure = inputs.solver.maximise === "days" ? "days" : "fish";
-  const scores = `The cells it chose hold ${decimal(solved.value, 1)} weighted ${measure}; part days would allow about ${decimal(solved.valueWithPartDays, 1)}.`;
+  const measure = inputs.solver.maximise === "days" ? "days in the cells it chose" : "fish";
+  const scores = `It scores ${decimal(solved.value, 1)} weighted ${measure}. That is not proved the best, but the linear program puts the most at about ${decimal(solved.valueWithPartDays, 1)}, even with part days.`;
   const rivers = inputs.rivers.find((row) => sameAlternative(row.alternative, base.name));
   return [
     table({
@@ -136,10 +136,16 @@ export function extraDayTables({ extraDays, base }: SeasonResults): Table[] {
   const months = monthsWhere((i) => extraDays[i]);
   const rows = areaByMonth(extraDays, months).filter(({ values }) => values.some(Boolean));
   if (rows.length === 0) return [];
+  const saves = extraDays.some(
+    (cost) => cost && Math.min(cost.sacramentoSpawners, cost.klamathSpawners, cost.age4HarvestRate) < -1e-9,
+  );
+  const negative = saves
+    ? " A negative cost is a saving, as when the day draws boats from a neighbour where they catch more."
+    : "";
   return COSTS.map(([key, title, format, note]) =>
     table({
       title,
-      note: `Against ${base.name}. ${note}`,
+      note: `Against ${base.name}. ${note}${key === "daysThatFit" ? "" : negative}`,
       columns: [...headed("Sector", "Area"), ...monthColumns(months, format)],
       rows: rows.map(({ sector, area, values }) => [sector, area, ...values.map((cost) => cost?.[key])]),
     }),

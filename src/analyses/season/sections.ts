@@ -99,7 +99,7 @@ export const sections = {
         help: "The solver keeps its quotas and river fisheries, and one more day is costed against it. Blank is the first.",
       }).optional(),
       maximise: choice("maximise", ["days", "catch"], {
-        help: "Days open, or the ocean catch of the two stocks. Either is multiplied by the cell's weight.",
+        help: "Days open, or the whole ocean catch of the two stocks. Either is multiplied by the cell's weight, which is 1 unless given.",
         aliases: ["maximize"],
         synonyms: { harvest: "catch", "days open": "days" },
       }).default("days"),

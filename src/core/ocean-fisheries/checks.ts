@@ -46,8 +46,10 @@ export function missingParameters(ocean: Ocean, calendar: readonly Opening[], ne
   const error = (fishery: Fishery, state: string, names: ParameterName[], key: string): ModelError[] => {
     if (names.length === 0) return [];
     const labels = listed(names.map((name) => `"${PARAMETER_LABELS[name]}"`));
-    const fix = ocean.parameters[fisheryIndex(fishery)] ? "Fill in its row" : "Add a row for it";
-    const message = `${fisheryName(fishery)} ${state}, but has no ${labels}. ${fix} in the fishery parameters, or clear this cell.`;
+    const fix = ocean.parameters[fisheryIndex(fishery)]
+      ? "Fill in its row in the fishery parameters, or clear this cell. For a formula, type a true 0 as text: '0."
+      : "Add a row for it in the fishery parameters, or clear this cell.";
+    const message = `${fisheryName(fishery)} ${state}, but has no ${labels}. ${fix}`;
     return [new ModelError(message, fishery, key)];
   };
   const open = calendar.filter((opening) => opening.amount > 0 && !isReplaced(ocean, opening));

@@ -14,6 +14,13 @@ export function transferGroup({ sector, area }: Omit<Fishery, "month">): readonl
   return OREGON.includes(area) ? OREGON : CALIFORNIA;
 }
 
+/** The same, by fishery. */
+export function groupFisheries(index: number): number[] {
+  const group = transferGroup(FISHERIES[index]!);
+  const first = index - group.indexOf(FISHERIES[index]!.area);
+  return group.map((_, i) => first + i);
+}
+
 /** Where coho retention raises effort. */
 export const drawsCohoAnglers = ({ sector, area, month }: Fishery): boolean =>
   sector === "recreational" && OREGON.includes(area) && month >= 6 && month <= 8;
@@ -41,23 +48,38 @@ export const transfersEffort = (parameters: FisheryParameters | undefined): bool
   transferGroup(parameters).length > 1;
 
 /**
- * A calendar has no dates, so neighbours are taken to be open together for as many days as they can be. FB open with
- * just one of the others counts as type 1.
+ * Effort per day while just this neighbour is open too. The report has no type for FB with one other, but holds that
+ * closing an area loses no boats. So the two share the whole fleet, that of type 2, as they share it in type 1.
  */
-function effortWithTransfer(parameters: FisheryParameters, index: number, days: readonly number[]): number {
-  const group = transferGroup(parameters);
-  const first = index - group.indexOf(parameters.area);
-  let longestNeighbour = 0;
-  for (let i = first; i < first + group.length; i++)
-    if (i !== index) longestNeighbour = Math.max(longestNeighbour, days[i]!);
-  const alone = Math.max(0, days[index]! - longestNeighbour);
-  const withFortBragg = group === CALIFORNIA ? Math.min(days[index]! - alone, days[first]!) : 0;
-  const usual = days[index]! - alone - withFortBragg;
-  return (
-    usual * effortPerDay(parameters, 0) +
-    withFortBragg * effortPerDay(parameters, 1) +
-    alone * effortPerDay(parameters, 2)
-  );
+function effortBeside(own: FisheryParameters, neighbour: FisheryParameters | undefined): number {
+  if (own.area !== "FB" && neighbour?.area !== "FB") return effortPerDay(own, 0);
+  const [here, there] = [effortPerDay(own, 1), effortPerDay(neighbour, 1)];
+  return here > 0 ? Math.max(here, ((own.effortPerDayType2 ?? 0) * here) / (here + there)) : 0;
+}
+
+/**
+ * The effort of a fishery's retention days, from days by fishery. A calendar has no dates, so neighbours are taken to
+ * be open together for as many days as they can be.
+ */
+export function effortOfDays({ parameters }: Ocean, index: number): (days: readonly number[]) => number {
+  const own = parameters[index];
+  if (!own || !transfersEffort(own)) return (days) => days[index]! * effortPerDay(own, 0);
+  const neighbours = groupFisheries(index).filter((other) => other !== index);
+  const [first, second] = neighbours as [number, number?];
+  const [besideFirst, besideSecond = 0] = neighbours.map((other) => effortBeside(own, parameters[other]));
+  const [allThree, alone] = [effortPerDay(own, 1), effortPerDay(own, 2)];
+  return (days) => {
+    const open = days[index]!;
+    const withFirst = Math.min(open, days[first]!);
+    const withSecond = second === undefined ? 0 : Math.min(open, days[second]!);
+    const withBoth = Math.min(withFirst, withSecond);
+    return (
+      withBoth * allThree +
+      (withFirst - withBoth) * besideFirst! +
+      (withSecond - withBoth) * besideSecond +
+      (open - Math.max(withFirst, withSecond)) * alone
+    );
+  };
 }
 
 /** The fishing that has to be forecast, by fishery. */
@@ -69,7 +91,8 @@ export interface Fishing {
   readonly released: readonly number[];
 }
 
-export function fishingOf({ parameters, observed }: Ocean, regulations: Regulations): Fishing {
+export function fishingOf(ocean: Ocean, regulations: Regulations): Fishing {
+  const { parameters, observed } = ocean;
   const { days, "days with coho": cohoDays, "non-retention days": nonRetentionDays } = regulations;
   const fishing = {
     effort: zeroByFishery(),
@@ -81,7 +104,7 @@ export function fishingOf({ parameters, observed }: Ocean, regulations: Regulati
     const own = parameters[i];
     const usualEffort = effortPerDay(own, 0);
     if (!observed[i]) {
-      const effort = transfersEffort(own) ? effortWithTransfer(own!, i, days) : days[i]! * usualEffort;
+      const effort = days[i] && transfersEffort(own) ? effortOfDays(ocean, i)(days) : days[i]! * usualEffort;
       fishing.effort[i] = effort + cohoDays[i]! * effortPerDay(own, 1);
       fishing.quota[i] = regulations.quota[i]!;
     }

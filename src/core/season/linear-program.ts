@@ -1,118 +1,178 @@
-// The season as a linear program near one calendar, solved by yalps.
+// The season as a linear program near one level of effort, solved by yalps.
 import { type Constraint, solve } from "yalps";
+import { zeroByFishery } from "../ocean-fisheries/index.ts";
 import { sum } from "../statistics.ts";
+import { type AreaGroup, clash, type Ordering, type Pattern } from "./area-groups.ts";
+import { type DayProblem, dot } from "./day-problem.ts";
 
-/** What the full model says of some days. */
-export interface Assessment {
-  readonly days: readonly number[];
-  readonly value: number;
-  /** Fish to spare, for each constraint. */
-  readonly spare: readonly number[];
-  readonly feasible: boolean;
-}
-
-export interface DayProblem {
-  readonly fewest: readonly number[];
-  readonly most: readonly number[];
-  assess(days: readonly number[]): Assessment;
-}
-
-/** What a day in each cell adds to the value, and takes from each constraint, near `at`. */
+/** The full model as straight lines in each fishery's effort, true at `effort`. */
 export interface Slopes {
-  readonly at: Assessment;
+  readonly effort: readonly number[];
+  /** The value of a unit of effort's catch. */
   readonly gain: readonly number[];
-  /** By cell, then constraint. */
+  /** Fish that a unit of effort takes: by constraint, then fishery. */
   readonly cost: readonly (readonly number[])[];
+  /** The value, and the fish to spare by constraint, where the lines reach no effort. */
+  readonly baseValue: number;
+  readonly budgets: readonly number[];
 }
 
-export function changed(days: readonly number[], cell: number, by: number): number[] {
-  const copy = [...days];
-  copy[cell]! += by;
-  return copy;
+export function effortAt({ groups, effortOf }: DayProblem, days: readonly number[]): number[] {
+  const effort = zeroByFishery();
+  for (const { fisheries } of groups) for (const i of fisheries) effort[i] = effortOf[i]!(days);
+  return effort;
 }
 
-export function slopesAt(problem: DayProblem, at: Assessment): Slopes {
-  const steps = at.days.map((days, cell) => (days + 1 > problem.most[cell]! && days >= 1 ? -1 : 1));
-  const moved = steps.map((step, cell) => problem.assess(changed(at.days, cell, step)));
-  return {
-    at,
-    gain: moved.map(({ value }, cell) => (value - at.value) / steps[cell]!),
-    cost: moved.map(({ spare }, cell) => spare.map((fish, row) => (at.spare[row]! - fish) / steps[cell]!)),
-  };
-}
-
-/** Days above `low`, with the value and each constraint scaled so that the largest coefficient is 1. */
-function scaled({ at, gain, cost }: Slopes, low: readonly number[]) {
-  const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs)) || 1;
-  const gainScale = largest(gain);
-  const scales = at.spare.map((_, row) => largest(cost.map((costs) => costs[row]!)));
-  const budgets = at.spare.map((fish, row) => {
-    const freed = sum(cost.map((costs, cell) => costs[row]! * (at.days[cell]! - low[cell]!)));
-    return Math.max(0, fish + freed) / scales[row]!;
-  });
-  return {
-    gains: gain.map((value) => value / gainScale),
-    costs: cost.map((costs) => costs.map((fish, row) => fish / scales[row]!)),
-    budgets,
-  };
-}
-
-/** Branches searched for whole days. A count and not a time, so that every machine finds the same season. */
-const MOST_BRANCHES = 2000;
-
-/** The best days between `low` and `high`, were the slopes to hold throughout. */
-export function bestDays(
-  slopes: Slopes,
-  low: readonly number[],
-  high: readonly number[],
-  whole: boolean,
-): number[] | undefined {
-  const { gains, costs, budgets } = scaled(slopes, low);
-  const free = [...low.keys()].filter((cell) => high[cell]! > low[cell]!);
-  const constraints = new Map<string, Constraint>([
-    ...budgets.map((max, row) => [`fish ${row}`, { max }] as const),
-    ...free.map((cell) => [`room ${cell}`, { max: high[cell]! - low[cell]! }] as const),
-  ]);
-  const variables = new Map(
-    free.map((cell) => {
-      const fish = costs[cell]!.map((cost, row) => [`fish ${row}`, cost] as const);
-      return [cell, [["value", gains[cell]!], [`room ${cell}`, 1], ...fish] as const] as const;
-    }),
-  );
-  const solution = solve<number, string>(
-    { direction: "maximize", objective: "value", constraints, variables, integers: whole },
-    { maxIterations: MOST_BRANCHES },
-  );
-  if (!Number.isFinite(solution.result)) return undefined;
-  const days = [...low];
-  for (const [cell, extra] of solution.variables) days[cell]! += whole ? Math.round(extra) : extra;
-  return days;
-}
-
-export interface Prices {
-  /** Above 0 for a constraint that binds. */
-  readonly shadow: readonly number[];
-  /** By cell: a day's value less the price of the fish it takes. Cells near 0 are the close calls. */
-  readonly netGain: readonly number[];
-}
-
-/** Solves the dual program, since yalps does not report shadow prices. */
-export function pricesOf(slopes: Slopes, { fewest, most }: DayProblem): Prices {
-  const { gains, costs, budgets } = scaled(slopes, fewest);
-  const total = -1;
-  const variables = new Map<string, (readonly [number, number])[]>();
-  budgets.forEach((budget, row) => {
-    variables.set(`fish ${row}`, [[total, budget], ...costs.map((cost, cell) => [cell, cost[row]!] as const)]);
-  });
-  for (const cell of gains.keys()) {
-    variables.set(`room ${cell}`, [
-      [total, most[cell]! - fewest[cell]!],
-      [cell, 1],
-    ]);
+export function slopesAt(problem: DayProblem, effort: readonly number[]): Slopes {
+  const at = problem.respond(effort);
+  const [gain, cost] = [zeroByFishery(), at.spare.map(zeroByFishery)];
+  for (const { fisheries, corners } of problem.groups) {
+    for (const [member, i] of fisheries.entries()) {
+      const step = Math.max(...corners.map((corner) => corner.effort[member]!)) / 1000;
+      if (step === 0) continue;
+      const more = [...effort];
+      more[i]! += step;
+      const moved = problem.respond(more);
+      gain[i] = (moved.catchValue - at.catchValue) / step;
+      cost.forEach((costs, row) => (costs[i] = (at.spare[row]! - moved.spare[row]!) / step));
+    }
   }
-  const constraints = gains.map((min, cell) => [cell, { min }] as const);
-  const prices = new Map(solve({ direction: "minimize", objective: total, constraints, variables }).variables);
-  const shadow = budgets.map((_, row) => prices.get(`fish ${row}`) ?? 0);
-  const netGain = gains.map((gain, cell) => gain - sum(shadow.map((price, row) => price * costs[cell]![row]!)));
-  return { shadow, netGain };
+  const settled = [...problem.fewest];
+  for (const { fisheries } of problem.groups) for (const i of fisheries) settled[i] = 0;
+  const baseValue = at.catchValue - dot(gain, effort) + dot(problem.dayValue, settled);
+  return { effort, gain, cost, baseValue, budgets: at.spare.map((fish, row) => fish + dot(cost[row]!, effort)) };
+}
+
+export interface PartDays {
+  /** Far below 0 when no days meet the constraints. */
+  readonly value: number;
+  readonly days: readonly number[];
+  readonly effort: readonly number[];
+  /** The value of a fish under each constraint: above 0 for one that binds. */
+  readonly prices: readonly number[];
+  /** Set when the answer mixes patterns that no calendar can. */
+  readonly clash: Ordering | undefined;
+}
+
+interface Column {
+  readonly group: AreaGroup;
+  readonly corner: Pattern;
+  readonly gain: number;
+  readonly cost: readonly number[];
+}
+
+function columnsOf(
+  { dayValue }: DayProblem,
+  slopes: Slopes,
+  group: AreaGroup,
+  orderings: readonly Ordering[],
+): Column[] {
+  const own = orderings.filter((ordering) => ordering.group === group);
+  const of = (byFishery: readonly number[]): number[] => group.fisheries.map((i) => byFishery[i]!);
+  const [perDay, gain, cost] = [of(dayValue), of(slopes.gain), slopes.cost.map(of)];
+  return group.corners
+    .filter(({ days }) => own.every(({ longer, shorter }) => days[longer]! >= days[shorter]!))
+    .map((corner) => ({
+      group,
+      corner,
+      gain: dot(perDay, corner.days) + dot(gain, corner.effort),
+      cost: cost.map((costs) => dot(costs, corner.effort)),
+    }));
+}
+
+/** A constraint may be broken at this price, in scaled units, so that the program always has an answer. */
+const PENALTY = 1e5;
+
+type Terms = (readonly [key: number | string, coefficient: number])[];
+
+/** The best mix of each group's corners that keeps to the orderings, were the slopes to hold throughout. */
+export function partDays(problem: DayProblem, slopes: Slopes, orderings: readonly Ordering[]): PartDays {
+  const byGroup = problem.groups.map((group) => columnsOf(problem, slopes, group, orderings));
+  // Each group starts at its first corner, and may move up to the whole way to the others.
+  const moves = byGroup.flatMap(([first, ...others], group) =>
+    others.map((to) => ({
+      group,
+      to,
+      gain: to.gain - first!.gain,
+      cost: to.cost.map((fish, row) => fish - first!.cost[row]!),
+    })),
+  );
+  const largest = (values: readonly number[]): number => Math.max(0, ...values.map(Math.abs)) || 1;
+  const gainScale = largest(moves.map(({ gain }) => gain));
+  const scales = slopes.budgets.map((_, row) => largest(moves.map(({ cost }) => cost[row]!)));
+  const budgets = slopes.budgets.map(
+    (fish, row) => (fish - sum(byGroup.map(([first]) => first!.cost[row]!))) / scales[row]!,
+  );
+  const fish = (row: number): string => `fish ${row}`;
+
+  const primal = solve<number | string, number | string>({
+    direction: "maximize",
+    objective: "value",
+    constraints: [
+      ...budgets.map((max, row) => [fish(row), { max }] as const),
+      ...byGroup.map((_, group) => [group, { max: 1 }] as const),
+    ],
+    variables: [
+      ...moves.map(({ group, gain, cost }, move): [number, Terms] => [
+        move,
+        [["value", gain / gainScale], [group, 1], ...cost.map((own, row) => [fish(row), own / scales[row]!] as const)],
+      ]),
+      ...budgets.map((_, row): [string, Terms] => [
+        fish(row),
+        [
+          ["value", -PENALTY],
+          [fish(row), -1],
+        ],
+      ]),
+    ],
+  });
+  // The dual program, since yalps does not report shadow prices.
+  const dual = solve<number | string, number | string>({
+    direction: "minimize",
+    objective: "total",
+    constraints: new Map<number | string, Constraint>([
+      ...moves.map(({ gain }, move) => [move, { min: gain / gainScale }] as const),
+      ...budgets.map((_, row) => [fish(row), { max: PENALTY }] as const),
+    ]),
+    variables: [
+      ...byGroup.map((_, group): [number, Terms] => [
+        group,
+        [["total", 1], ...moves.flatMap((each, move): Terms => (each.group === group ? [[move, 1]] : []))],
+      ]),
+      ...budgets.map((budget, row): [string, Terms] => [
+        fish(row),
+        [
+          ["total", budget],
+          [fish(row), 1],
+          ...moves.map(({ cost }, move) => [move, cost[row]! / scales[row]!] as const),
+        ],
+      ]),
+    ],
+  });
+
+  const [shares, prices] = [new Map(primal.variables), new Map(dual.variables)];
+  const mixes = byGroup.map(([first]) => new Map([[first!.corner, 1]]));
+  for (const [move, { group, to }] of moves.entries()) {
+    const [share, mix, first] = [shares.get(move) ?? 0, mixes[group]!, byGroup[group]![0]!.corner];
+    mix.set(to.corner, share).set(first, mix.get(first)! - share);
+  }
+  const [days, effort] = [[...problem.fewest], zeroByFishery()];
+  const clashes = problem.groups.map((group, index) => {
+    const mix = [...mixes[index]!].filter(([, share]) => share > 1e-7);
+    group.fisheries.forEach((i, member) => {
+      days[i] = sum(mix.map(([corner, share]) => share * corner.days[member]!));
+      effort[i] = sum(mix.map(([corner, share]) => share * corner.effort[member]!));
+    });
+    return clash(
+      group,
+      mix.map(([corner]) => corner),
+    );
+  });
+  return {
+    value: slopes.baseValue + sum(byGroup.map(([first]) => first!.gain)) + (primal.result || 0) * gainScale,
+    days,
+    effort,
+    prices: scales.map((scale, row) => ((prices.get(fish(row)) ?? 0) * gainScale) / scale),
+    clash: clashes.find(Boolean),
+  };
 }

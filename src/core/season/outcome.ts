@@ -7,7 +7,14 @@ import {
   type KlamathSettings,
   projectKlamath,
 } from "../klamath/index.ts";
-import { fishingOf, type Needs, type Ocean, type Opening, type Regulations } from "../ocean-fisheries/index.ts";
+import {
+  type Fishing,
+  fishingOf,
+  type Needs,
+  type Ocean,
+  type Opening,
+  type Regulations,
+} from "../ocean-fisheries/index.ts";
 import {
   projectSacramento,
   sacramentoNeeds,
@@ -50,8 +57,10 @@ export const runSeason = (model: SeasonModel, { calendar, rivers }: SeasonAltern
 });
 
 /** The same arithmetic without the refusals, for seasons that nobody proposed. */
-export function projectSeason(model: SeasonModel, regulations: Regulations, rivers: RiverFisheries): SeasonOutcome {
-  const fishing = fishingOf(model.ocean, regulations);
+export const projectSeason = (model: SeasonModel, regulations: Regulations, rivers: RiverFisheries): SeasonOutcome =>
+  projectFishing(model, fishingOf(model.ocean, regulations), rivers);
+
+export function projectFishing(model: SeasonModel, fishing: Fishing, rivers: RiverFisheries): SeasonOutcome {
   return {
     sacramento: projectSacramento(model.sacramentoIndex, model.ocean, fishing, rivers.sacramento),
     klamath: projectKlamath(model.klamathStock, model.ocean, fishing, rivers.klamath),

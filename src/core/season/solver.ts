@@ -1,51 +1,25 @@
-import {
-  daysInMonth,
-  type Fishery,
-  fisheryIndex,
-  type Opening,
-  otherDays,
-  regulationsOf,
-} from "../ocean-fisheries/index.ts";
-import { sum } from "../statistics.ts";
-import type { Steps, Task } from "../task.ts";
+import { fisheryIndex, type Opening } from "../ocean-fisheries/index.ts";
+import { stage, type Steps, type Task } from "../task.ts";
+import { type DayProblem, dayProblem, type SolverInput } from "./day-problem.ts";
 import { searchDays } from "./day-search.ts";
-import { bestDays, type DayProblem, pricesOf, type Slopes } from "./linear-program.ts";
-import { CURRENCIES, judgeSeason, meetsAll, type ObjectiveResult, type SeasonLimits, spareFish } from "./objectives.ts";
-import { projectSeason, type SeasonAlternative, type SeasonModel, type SeasonOutcome } from "./outcome.ts";
+import { effortAt, partDays, slopesAt } from "./linear-program.ts";
+import { CURRENCIES, type ObjectiveResult, spareFish } from "./objectives.ts";
 
-/** A cell whose retention days the solver chooses. */
-export interface DayLimit extends Fishery {
-  /** Whole days. */
-  readonly fewest: number;
-  /** Cut to what the month has left after days of coho and non-retention fishing. */
-  readonly most: number;
-  readonly weight: number;
-}
-
-export interface SolverInput {
-  readonly model: SeasonModel;
-  /** Gives the river fisheries, the quotas, and the days of cells that have no limit. */
-  readonly base: SeasonAlternative;
-  readonly cells: readonly DayLimit[];
-  /** "catch" is the ocean harvest of the two stocks. */
-  readonly maximise: "days" | "catch";
-  readonly limits: SeasonLimits;
-}
+export type { DayLimit, SolverInput } from "./day-problem.ts";
 
 export interface SolvedSeason {
-  /** False when even the fewest days miss an objective. The rest then describes those fewest days. */
+  /** False when no season was found to meet every objective. The rest then describes the fewest days. */
   readonly found: boolean;
+  /** With none found: whether more days only ever add effort, so that none can do better than the fewest. */
+  readonly ruledOut: boolean;
   readonly calendar: readonly Opening[];
-  /** Weighted days or catch, in the cells that the solver chose. */
+  /** Weighted days in the cells that the solver chose, or weighted catch. */
   readonly value: number;
-  /** The linear program's value near this season if part days were allowed: how little is left to find. */
+  /** The linear program's value, near this season and with part days allowed: about the most that any season has. */
   readonly valueWithPartDays: number;
-  /** The objectives that stop the season growing, or that no season meets. None when only the cells' limits bind. */
+  /** The objectives that stop the season growing, or that the fewest days miss. None when only the cells' limits bind. */
   readonly binding: readonly string[];
 }
-
-const keptFish = ({ sacramento, klamath }: SeasonOutcome, fishery: number): number =>
-  klamath.ages.reduce((fish, { ocean }) => fish + ocean.harvest[fishery]!, sacramento.harvest[fishery]!);
 
 /** A rule and a goal often ask for the same spawners, and then both bind. */
 function bindingObjectives(objectives: readonly ObjectiveResult[], shadowPrices: readonly number[]): string[] {
@@ -56,66 +30,33 @@ function bindingObjectives(objectives: readonly ObjectiveResult[], shadowPrices:
   });
 }
 
-function partDayValue(slopes: Slopes, { fewest, most }: DayProblem): number {
-  const { at, gain } = slopes;
-  const days = bestDays(slopes, fewest, most, false) ?? at.days;
-  return at.value + Math.max(0, sum(days.map((part, cell) => gain[cell]! * (part - at.days[cell]!))));
-}
+const fewestDaysFishLeast = ({ groups }: DayProblem): boolean =>
+  groups.every(({ corners }) => corners.every(({ effort }) => effort.every((own, i) => own >= corners[0]!.effort[i]!)));
 
-function* solverSteps({ model, base, cells, maximise, limits }: SolverInput): Steps<SolvedSeason> {
-  const fisheries = cells.map(fisheryIndex);
-  const kept = base.calendar.filter((cell) => cell.control !== "days" || !fisheries.includes(fisheryIndex(cell)));
-  const regulations = regulationsOf(kept);
-  const project = (chosen: readonly number[]): SeasonOutcome => {
-    const days = [...regulations.days];
-    fisheries.forEach((fishery, cell) => (days[fishery] = chosen[cell]!));
-    return projectSeason(model, { ...regulations, days }, base.rivers);
-  };
-  const problem: DayProblem = {
-    fewest: cells.map(({ fewest }) => fewest),
-    most: cells.map(({ most, month }, cell) =>
-      Math.min(most, Math.floor(daysInMonth(month) - otherDays(regulations, fisheries[cell]!))),
-    ),
-    assess(days) {
-      const outcome = project(days);
-      const objectives = judgeSeason(outcome, limits);
-      const value = cells.reduce(
-        (total, { weight }, cell) =>
-          total + weight * (maximise === "days" ? days[cell]! : keptFish(outcome, fisheries[cell]!)),
-        0,
-      );
-      return { days, value, spare: spareFish(objectives), feasible: meetsAll(outcome, objectives) };
-    },
-  };
-  const calendarOf = (days: readonly number[]): Opening[] => [
-    ...kept,
-    ...cells.map(({ sector, area, month }, cell): Opening => ({
-      sector,
-      area,
-      month,
-      control: "days",
-      amount: days[cell]!,
-    })),
+function* solverSteps(input: SolverInput): Steps<SolvedSeason> {
+  const problem = yield* stage(dayProblem(input), 0, 0.1);
+  const best = yield* stage(searchDays(problem), 0.1, 1);
+  const { days, value, objectives, feasible } = best;
+  const chosen = new Set(input.cells.map(fisheryIndex));
+  const calendar = [
+    ...input.base.calendar.filter((cell) => cell.control !== "days" || !chosen.has(fisheryIndex(cell))),
+    ...input.cells.map(({ sector, area, month }): Opening => {
+      const fishery = { sector, area, month };
+      return { ...fishery, control: "days", amount: days[fisheryIndex(fishery)]! };
+    }),
   ];
-
-  const start = problem.assess(problem.fewest);
-  if (!start.feasible) {
-    const binding = judgeSeason(project(start.days), limits).flatMap(({ met, name }) => (met ? [] : name));
-    return {
-      found: false,
-      calendar: calendarOf(start.days),
-      value: start.value,
-      valueWithPartDays: start.value,
-      binding,
-    };
+  if (!feasible) {
+    const binding = objectives.flatMap(({ met, name }) => (met ? [] : name));
+    return { found: false, ruledOut: fewestDaysFishLeast(problem), calendar, value, valueWithPartDays: value, binding };
   }
-  const { best, slopes } = yield* searchDays(problem, start);
+  const program = partDays(problem, slopesAt(problem, effortAt(problem, days)), []);
   return {
     found: true,
-    calendar: calendarOf(best.days),
-    value: best.value,
-    valueWithPartDays: partDayValue(slopes, problem),
-    binding: bindingObjectives(judgeSeason(project(best.days), limits), pricesOf(slopes, problem).shadow),
+    ruledOut: false,
+    calendar,
+    value,
+    valueWithPartDays: Math.max(value, program.value),
+    binding: bindingObjectives(objectives, program.prices),
   };
 }
 

@@ -159,7 +159,8 @@ export const ESTIMATE = defineFunction({
         row.sector,
         row.area,
         monthLabel(row.month),
-        ...ESTIMATED.map((name) => row[name]),
+        // As text, or SHM.RUN could not tell it from an empty cell.
+        ...ESTIMATED.map((name) => (row[name] === 0 ? "0" : row[name])),
         `For ${forecastYear}: effort from ${counted(row.effortRecords, "record")}, harvest rate from ${row.harvestRecords}`,
       ]),
     ];

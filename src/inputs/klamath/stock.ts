@@ -8,6 +8,7 @@ import {
 } from "../../core/klamath/index.ts";
 import { listed } from "../../core/wording.ts";
 import { amount, type Field, rate, wholeNumber } from "../fields.ts";
+import { withTypedZeros, type ZeroGuard } from "../ocean-fisheries/index.ts";
 import type { Shape } from "../shape.ts";
 import { table } from "../table.ts";
 
@@ -16,45 +17,54 @@ export const naturalMortality = rate("natural mortality", {
   below: 1,
 }).default(ADULT_NATURAL_MORTALITY);
 
-export const klamathStockShape: Shape<KlamathCohort[]> = table(
-  {
-    age: wholeNumber("age", { help: "3, 4 or 5.", min: 3, max: 5 }) as Field<KlamathAge>,
-    abundance: amount("abundance", {
-      help: "The forecast of fish in the ocean on 1 September.",
-      aliases: ["ocean abundance", "forecast"],
-      format: "#,##0",
-    }),
-    maturation: rate("maturation", {
-      help: "The share of those alive at the end of August that enter the river.",
-      aliases: ["maturation rate"],
-    }),
-    naturalShare: rate("natural share", {
-      help: "The share of spawners that use natural areas and not the hatcheries.",
-      aliases: ["natural proportion", "proportion natural", "natural area share"],
-    }),
-    naturalMortality,
-  },
-  { unique: ["age"], strict: true },
-).map((rows, { problems }) => {
-  const missing = KLAMATH_AGES.filter((age) => !rows.some((row) => row.age === age));
-  if (missing.length > 0)
-    problems.add(
-      `there is no row for age ${listed(missing)}. Add it, with an abundance of 0 if none are expected.`,
-      rows,
-      "age",
-    );
-  else if (rows.every((row) => row.abundance * row.maturation * row.naturalShare === 0)) {
-    problems.add(
-      "no age has an abundance, a maturation and a natural share above 0, so none could spawn.",
-      rows,
-      "abundance",
-    );
-  }
-  const oldest = rows.find(({ age }) => age === 5);
-  if (oldest && oldest.maturation < 1)
-    problems.add("maturation must be 100% at age 5, the model's last.", oldest, "maturation");
-  return [...rows].sort((a, b) => a.age - b.age);
-});
+const stockTable = (guard: ZeroGuard): Shape<KlamathCohort[]> =>
+  table(
+    {
+      age: wholeNumber("age", { help: "3, 4 or 5.", min: 3, max: 5 }) as Field<KlamathAge>,
+      abundance: guard(
+        amount("abundance", {
+          help: "The forecast of fish in the ocean on 1 September.",
+          aliases: ["ocean abundance", "forecast"],
+          format: "#,##0",
+        }),
+      ),
+      maturation: guard(
+        rate("maturation", {
+          help: "The share of those alive at the end of August that enter the river.",
+          aliases: ["maturation rate"],
+        }),
+      ),
+      naturalShare: guard(
+        rate("natural share", {
+          help: "The share of spawners that use natural areas and not the hatcheries.",
+          aliases: ["natural proportion", "proportion natural", "natural area share"],
+        }),
+      ),
+      naturalMortality: guard(naturalMortality),
+    },
+    { unique: ["age"], strict: true },
+  ).map((rows, { problems }) => {
+    const missing = KLAMATH_AGES.filter((age) => !rows.some((row) => row.age === age));
+    if (missing.length > 0)
+      problems.add(
+        `there is no row for age ${listed(missing)}. Add it, with an abundance of 0 if none are expected.`,
+        rows,
+        "age",
+      );
+    else if (rows.every((row) => row.abundance * row.maturation * row.naturalShare === 0)) {
+      problems.add(
+        "no age has an abundance, a maturation and a natural share above 0, so none could spawn.",
+        rows,
+        "abundance",
+      );
+    }
+    const oldest = rows.find(({ age }) => age === 5);
+    if (oldest && oldest.maturation < 1)
+      problems.add("maturation must be 100% at age 5, the model's last.", oldest, "maturation");
+    return [...rows].sort((a, b) => a.age - b.age);
+  });
+
+export const klamathStockShape = withTypedZeros(stockTable);
 
 const quota = (label: string, alias: string) =>
   amount(label, {

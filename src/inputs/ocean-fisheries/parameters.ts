@@ -12,8 +12,8 @@ import { percent } from "../../core/wording.ts";
 import { amount, number, rate } from "../fields.ts";
 import type { Shape } from "../shape.ts";
 import { table } from "../table.ts";
-import { restoreBlanks } from "./blank-parameters.ts";
 import { fisheryFields } from "./fishery.ts";
+import { withTypedZeros, type ZeroGuard } from "./typed-zeros.ts";
 
 const effort = (name: ParameterName, help: string, aliases: readonly string[]) =>
   amount(PARAMETER_LABELS[name], { help, aliases, above: 0, format: "#,##0.0" }).optional();
@@ -53,7 +53,7 @@ export const moochingShare = rate(PARAMETER_LABELS.moochingShare, {
   aliases: ["mooching", "proportion mooching"],
 });
 
-const parameterFields = {
+const parameterFields = (guard: ZeroGuard) => ({
   ...fisheryFields,
   effortPerDay: effort("effortPerDay", "For days open: vessel days or angler days for each day open.", [
     "effort per day open",
@@ -69,53 +69,59 @@ const parameterFields = {
     "Commercial: while it is the only one open of NO and CO, or of FB, SF and MO.",
     ["type 2 effort per day"],
   ),
-  sacramentoRate: perEffort(
-    "sacramentoRate",
-    "For days open: the share of the Sacramento Index that one unit of effort lands.",
-    ["harvest rate per effort", "harvest rate per unit effort", "SRFC harvest rate per effort"],
+  sacramentoRate: guard(
+    perEffort("sacramentoRate", "For days open: the share of the Sacramento Index that one unit of effort lands.", [
+      "harvest rate per effort",
+      "harvest rate per unit effort",
+      "SRFC harvest rate per effort",
+    ]),
   ),
-  sacramentoProportion: sacramentoProportion("For quotas: the share of the Chinook landed that are Sacramento fall."),
-  moochingShare: moochingShare.optional(),
-  contactRate3: contactRate(3),
-  contactRate4: contactRate(4),
-  contactRate5: contactRate(5),
-  legal3: legal(3),
+  sacramentoProportion: guard(
+    sacramentoProportion("For quotas: the share of the Chinook landed that are Sacramento fall."),
+  ),
+  moochingShare: guard(moochingShare.optional()),
+  contactRate3: guard(contactRate(3)),
+  contactRate4: guard(contactRate(4)),
+  contactRate5: guard(contactRate(5)),
+  legal3: guard(legal(3)),
   legal4: legal(4),
   legal5: legal(5),
-  klamathProportion3: klamathProportion(3),
-  klamathProportion4: klamathProportion(4),
-  klamathProportion5: klamathProportion(5),
-};
-
-export const parametersShape: Shape<FisheryParameters[]> = table(parameterFields, {
-  unique: ["sector", "area", "month"],
-  strict: true,
-}).map((rows, source) => {
-  if (source.looksBlank(0)) restoreBlanks(rows);
-  for (const row of rows) {
-    const shares = [row.sacramentoProportion, row.klamathProportion3, row.klamathProportion4, row.klamathProportion5];
-    const total = sum(shares.map((share) => share ?? 0));
-    if (total > 1 + 1e-9) {
-      const message = `the stock proportions of ${fisheryName(row)} add up to ${percent(total)}, but cannot be above 100%.`;
-      source.problems.add(message, row, "sacramentoProportion");
-    }
-    if (row.moochingShare && !hasMooching(row)) {
-      source.problems.add(
-        "mooching counts only in the SF and MO recreational fisheries. Clear this cell.",
-        row,
-        "moochingShare",
-      );
-    }
-    if (row.legal3 === 0 && row.klamathProportion3) {
-      source.problems.add(
-        "age 3 legal is 0 or blank, but age-3 fish are part of the catch. Give a share above 0.",
-        row,
-        "legal3",
-      );
-    }
-  }
-  return rows;
+  klamathProportion3: guard(klamathProportion(3)),
+  klamathProportion4: guard(klamathProportion(4)),
+  klamathProportion5: guard(klamathProportion(5)),
 });
+
+const parameterTable = (guard: ZeroGuard): Shape<FisheryParameters[]> =>
+  table(parameterFields(guard), {
+    unique: ["sector", "area", "month"],
+    strict: true,
+  }).map((rows, source) => {
+    for (const row of rows) {
+      const shares = [row.sacramentoProportion, row.klamathProportion3, row.klamathProportion4, row.klamathProportion5];
+      const total = sum(shares.map((share) => share ?? 0));
+      if (total > 1 + 1e-9) {
+        const message = `the stock proportions of ${fisheryName(row)} add up to ${percent(total)}, but cannot be above 100%.`;
+        source.problems.add(message, row, "sacramentoProportion");
+      }
+      if (row.moochingShare && !hasMooching(row)) {
+        source.problems.add(
+          "mooching counts only in the SF and MO recreational fisheries. Clear this cell.",
+          row,
+          "moochingShare",
+        );
+      }
+      if (row.legal3 === 0 && row.klamathProportion3) {
+        source.problems.add(
+          "age 3 legal is 0, but age-3 fish are part of the catch. Give a share above 0.",
+          row,
+          "legal3",
+        );
+      }
+    }
+    return rows;
+  });
+
+export const parametersShape = withTypedZeros(parameterTable);
 
 const klamathHarvest = (age: 3 | 4 | 5) =>
   amount(`age ${age} harvest`, {

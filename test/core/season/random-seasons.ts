@@ -5,6 +5,7 @@ import {
   FISHERIES,
   type Fishery,
   fisheryIndex,
+  groupFisheries,
   oceanOf,
   regulationsOf,
 } from "../../../src/core/ocean-fisheries/index.ts";
@@ -18,6 +19,15 @@ export function randomProblem(seed: number, size: number, mostDays: number, effo
   const random = (): number => stream.uniform();
   const between = (low: number, high: number): number => low + (high - low) * random();
   const shuffled = FISHERIES.map((fishery): [number, Fishery] => [random(), fishery]).sort(([a], [b]) => a - b);
+  if (effortTransfer) {
+    // Neighbours come together, or a small calendar would seldom have two.
+    const rank = new Map(shuffled.map(([draw, fishery]) => [fisheryIndex(fishery), draw]));
+    const groupRank = (fishery: Fishery): number => {
+      const group = groupFisheries(fisheryIndex(fishery));
+      return rank.get(group[0]!)! * (group.length > 1 ? 0.2 : 1);
+    };
+    shuffled.sort(([, a], [, b]) => groupRank(a) - groupRank(b));
+  }
   const weighted = random() < 0.5;
   const cells = shuffled.slice(0, size).map(([, fishery]) => ({
     ...fishery,
@@ -32,7 +42,9 @@ export function randomProblem(seed: number, size: number, mostDays: number, effo
     const contactRates = { contactRate3: contactRate4 * between(0.3, 1), contactRate4, contactRate5: contactRate4 };
     const shares = { legal3: between(0.3, 1), legal4: between(0.9, 1) };
     const moves = effortTransfer && sector === "commercial";
-    const types = moves ? { effortPerDayType1: 0.7 * effortPerDay, effortPerDayType2: 2 * effortPerDay } : {};
+    const types = moves
+      ? { effortPerDayType1: between(0.4, 1) * effortPerDay, effortPerDayType2: between(1, 3) * effortPerDay }
+      : {};
     return { sector, area, month, effortPerDay, ...types, sacramentoRate: perEffort(0.6), ...contactRates, ...shares };
   });
   const klamathStock = KLAMATH_AGES.map((age, i) => ({
@@ -58,6 +70,13 @@ export function randomProblem(seed: number, size: number, mostDays: number, effo
   };
 }
 
+/** The same problem with its first cell fixed at some days, and its second made to open: a neighbour can then spare fish. */
+export function withFixedNeighbour(problem: SolverInput): SolverInput {
+  const [fixed, forced, ...others] = problem.cells;
+  const calendar = [{ ...fixed!, control: "days" as const, amount: 0.75 * fixed!.most }];
+  return { ...problem, base: { ...problem.base, calendar }, cells: [{ ...forced!, fewest: 1 }, ...others] };
+}
+
 /** The most that any whole days within the limits give, by trying them all. Undefined if none meets the objectives. */
 export function bruteForce({ model, base, cells, maximise, limits }: SolverInput): number | undefined {
   const regulations = regulationsOf(base.calendar);
@@ -77,7 +96,10 @@ export function bruteForce({ model, base, cells, maximise, limits }: SolverInput
     const caught = (i: number): number =>
       outcome.sacramento.harvest[i]! + sum(outcome.klamath.ages.map(({ ocean }) => ocean.harvest[i]!));
     const worth = maximise === "days" ? (i: number): number => days[i]! : caught;
-    best = Math.max(best ?? 0, sum(cells.map((each) => each.weight * worth(fisheryIndex(each)))));
+    const chosen = cells.map(fisheryIndex);
+    const allCatch = outcome.sacramento.oceanHarvest + outcome.klamath.oceanHarvest;
+    const elsewhere = maximise === "days" ? 0 : allCatch - sum(chosen.map(caught));
+    best = Math.max(best ?? 0, elsewhere + sum(cells.map(({ weight }, cell) => weight * worth(chosen[cell]!))));
   };
   tryFrom(0);
   return best;

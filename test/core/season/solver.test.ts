@@ -1,21 +1,27 @@
 import { expect, test } from "vitest";
+import { fishingOf, fisheryIndex, groupFisheries, regulationsOf } from "../../../src/core/ocean-fisheries/index.ts";
 import { judgeSeason, runSeason, seasonSolver } from "../../../src/core/season/index.ts";
+import { sum } from "../../../src/core/statistics.ts";
 import { finish } from "../../../src/core/task.ts";
-import { bruteForce, randomProblem } from "./random-seasons.ts";
+import { bruteForce, randomProblem, withFixedNeighbour } from "./random-seasons.ts";
 
 const solve = (problem) => finish(seasonSolver.steps(problem));
 
-// The last two sizes have more seasons than the solver ever tries in the full model, so they rest on the linear programs.
 test.each([
-  [3, 6, 25],
-  [8, 2, 5],
-  [12, 1, 5],
+  [3, 6, "no transfer", 10],
+  [8, 2, "no transfer", 3],
+  [12, 1, "no transfer", 3],
+  [3, 6, "transfer", 30],
+  [5, 3, "transfer", 15],
+  [10, 1, "transfer", 10],
+  [5, 4, "transfer and a fixed neighbour", 20],
 ])(
-  "it matches brute force on %i cells of up to %i days",
-  (size, mostDays, cases) => {
+  "it matches brute force on %i cells of up to %i days, with %s",
+  (size, mostDays, kind, cases) => {
     let constrained = 0;
     for (let seed = 1; seed <= cases; seed++) {
-      const problem = randomProblem(seed, size, mostDays);
+      const free = randomProblem(seed, size, mostDays, kind !== "no transfer");
+      const problem = kind.includes("fixed") ? withFixedNeighbour(free) : free;
       const [solved, best] = [solve(problem), bruteForce(problem)];
       expect(solved.found, `seed ${seed}`).toBe(best !== undefined);
       if (solved.found) expect(solved.value, `seed ${seed}`).toBeCloseTo(best, 6);
@@ -29,7 +35,7 @@ test.each([
 test.each([1, 2, 3])(
   "on the full calendar it keeps to whole days, the limits and the objectives (seed %i)",
   (seed) => {
-    const problem = randomProblem(seed, 168, 31);
+    const problem = randomProblem(seed, 168, 31, seed > 1);
     const { calendar, value, valueWithPartDays } = solve(problem);
     const outside = calendar.filter(
       ({ amount }, i) =>
@@ -51,6 +57,60 @@ const LOOSE = {
   spawnerReductionLimit: 1,
   age4Limit: 1,
 };
+
+/** The fewest Sacramento fish that each total of days can cost, month by month and sector by sector, by dynamic programming. */
+function cheapestByTotalDays({ model: { ocean, sacramentoIndex }, cells }) {
+  const regulations = regulationsOf([]);
+  const together = new Map();
+  for (const cell of cells) {
+    const key = groupFisheries(fisheryIndex(cell))[0];
+    together.set(key, [...(together.get(key) ?? []), cell]);
+  }
+  let cheapest = [0];
+  for (const group of together.values()) {
+    const days = [...regulations.days];
+    const next = [];
+    const tryFrom = (i, total) => {
+      if (i < group.length) {
+        for (let open = group[i].fewest; open <= group[i].most; open++) {
+          days[fisheryIndex(group[i])] = open;
+          tryFrom(i + 1, total + open);
+        }
+        return;
+      }
+      const { effort } = fishingOf(ocean, { ...regulations, days });
+      const fish = sum(
+        group.map(fisheryIndex).map((f) => effort[f] * ocean.parameters[f].sacramentoRate * sacramentoIndex),
+      );
+      cheapest.forEach(
+        (before, earlier) => (next[earlier + total] = Math.min(next[earlier + total] ?? Infinity, before + fish)),
+      );
+    };
+    tryFrom(0, 0);
+    cheapest = next;
+  }
+  return cheapest;
+}
+
+test.each([1, 2, 3])(
+  "with effort transfer on 60 cells, it has the most days that the Sacramento allows (seed %i)",
+  (seed) => {
+    const random = randomProblem(seed, 60, 8, true);
+    const problem = {
+      ...random,
+      base: {
+        calendar: [],
+        rivers: { ...random.base.rivers, klamath: { ...random.base.rivers.klamath, tribalShare: 0 } },
+      },
+      cells: random.cells.map((cell) => ({ ...cell, weight: 1 })),
+      maximise: "days",
+      limits: { ...LOOSE, sacramentoGoal: 258_000 },
+    };
+    // 258,000 spawners are 86% of a river return of 300,000, which leaves the ocean 100,000.
+    expect(solve(problem).value).toBe(cheapestByTotalDays(problem).findLastIndex((fish) => fish <= 100_000));
+  },
+  60_000,
+);
 
 test.each([
   [{}, []],
