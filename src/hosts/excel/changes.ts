@@ -1,7 +1,7 @@
 import { inExcel } from "./request.ts";
 
 export interface WorkbookChanges {
-  /** Calls back when the user changes sheet or edits a cell. Returns the way to stop. */
+  /** Calls back when the user changes sheet, deletes one or edits a cell. Returns the way to stop. */
   readonly subscribe: (listener: () => void) => () => void;
   /** For signs that the pane is on show. Excel tells when that changes, but not how it starts. */
   readonly paneIsShown: () => void;
@@ -25,8 +25,8 @@ export function workbookChanges(): WorkbookChanges {
       setShown(visibilityMode === Office.VisibilityMode.taskpane),
     ),
     inExcel(async (context) => {
-      const { onActivated, onChanged } = context.workbook.worksheets;
-      for (const event of [onActivated, onChanged]) event.add(() => Promise.resolve(notify()));
+      const { onActivated, onChanged, onDeleted } = context.workbook.worksheets;
+      for (const event of [onActivated, onChanged, onDeleted]) event.add(() => Promise.resolve(notify()));
       await context.sync();
     }),
   ]).catch((error: unknown) => console.warn("The pane may not follow changes to the workbook.", error));

@@ -6,10 +6,10 @@ import { oneCell, pointsOf, rangeOf } from "./request.ts";
 import { addRule } from "./validation.ts";
 
 /** Sizes are in characters of JSON, which take up to three bytes each. */
-const REQUEST_SIZE = 1_000_000;
+export const REQUEST_SIZE = 1_000_000;
 const BLOCK_SIZE = 250_000;
 /** About what it takes to name a range and set a few of its properties. */
-const STEP_SIZE = 2_000;
+export const STEP_SIZE = 2_000;
 
 const LONGEST_ENTRY = 32_767;
 const HORIZONTAL = { left: "Left", center: "Center", right: "Right" } as const;
@@ -19,7 +19,7 @@ const VERTICAL = { top: "Top", center: "Center", bottom: "Bottom" } as const;
  * Excel reads text as if it were typed: =1+1 is a formula, 007 a number, 1-2 a date. An apostrophe in front keeps it
  * text, and is not part of the value. Plain words need none.
  */
-function toEntry(value: Value | null | undefined): Value {
+export function toEntry(value: Value | null | undefined): Value {
   if (typeof value !== "string") return value ?? "";
   const isPlain = /^(\p{L}\P{N}*)?$/u.test(value) && !/^(true|false)\s*$/i.test(value);
   return isPlain ? value : `'${value}`.slice(0, LONGEST_ENTRY);

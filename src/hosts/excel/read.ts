@@ -1,6 +1,7 @@
 import { whole } from "../../core/wording.ts";
-import { areaAddress } from "../../inputs/address.ts";
-import type { Area, Block, Cell, Value } from "../../inputs/index.ts";
+import { areaAddress, SHEET_ROWS } from "../../inputs/address.ts";
+import type { Area, Block, Cell, Location, Value } from "../../inputs/index.ts";
+import type { SheetArea } from "../../sheets/sharing/formula-cells.ts";
 import { refusal } from "./references.ts";
 import { codeOf, rangeOf } from "./request.ts";
 
@@ -9,41 +10,44 @@ const CELLS_PER_REQUEST = 50_000;
 const MOST_CELLS = 5_000_000;
 
 /** An error's value is its text, so only its type tells #N/A from a cell in which "#N/A" is text. */
-function toCell(value: Value, type: string): Cell {
+export function toCell(value: Value, type: string): Cell {
   if (type === "Error" || type === "RichValue") return { error: String(value) };
   return value === "" ? null : value;
 }
 
-async function readRows(context: Excel.RequestContext, sheet: Excel.Worksheet, area: Area): Promise<Cell[][]> {
-  const range = rangeOf(sheet, area);
-  range.load("values, valueTypes");
-  try {
-    await context.sync();
-  } catch (error) {
-    // Long texts can fill an answer with few cells.
-    if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded" || area.rows === 1) throw error;
-    return readInBlocks(context, sheet, area, Math.ceil(area.rows / 2));
-  }
-  const { values, valueTypes } = range;
-  return values.map((cells: Value[], row) => cells.map((value, column) => toCell(value, valueTypes[row]![column]!)));
-}
-
-async function readInBlocks(
+/** Loads these properties of an area, some rows at a time, and joins the rows that `convert` makes of each part. */
+export async function readInBlocks<Row>(
   context: Excel.RequestContext,
   sheet: Excel.Worksheet,
   area: Area,
-  rowsAtOnce: number,
-): Promise<Cell[][]> {
-  const blocks: Cell[][][] = [];
-  for (let done = 0; done < area.rows; done += rowsAtOnce) {
+  properties: string,
+  convert: (part: Excel.Range) => Row[],
+): Promise<Row[]> {
+  const parts: Row[][] = [];
+  let rowsAtOnce = Math.floor(CELLS_PER_REQUEST / area.columns);
+  for (let done = 0; done < area.rows;) {
     const rows = Math.min(rowsAtOnce, area.rows - done);
-    blocks.push(await readRows(context, sheet, { ...area, row: area.row + done, rows }));
+    const part = rangeOf(sheet, { ...area, row: area.row + done, rows });
+    part.load(`rowIndex, ${properties}`);
+    try {
+      // eslint-disable-next-line office-addins/no-context-sync-in-loop -- Each part fills an answer.
+      await context.sync();
+      parts.push(convert(part));
+      done += rows;
+    } catch (error) {
+      // Long texts can fill an answer with few cells.
+      if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded" || rows === 1) throw error;
+      rowsAtOnce = Math.ceil(rows / 2);
+    }
   }
-  return blocks.flat();
+  return parts.flat();
 }
 
 /** From a range's first cell to its last used row and column, so that ranges which start level stay level. */
-export async function readUsedCells(context: Excel.RequestContext, range: Excel.Range): Promise<Block> {
+export async function usedArea(
+  context: Excel.RequestContext,
+  range: Excel.Range,
+): Promise<{ origin: Location; isWhole: boolean; used?: SheetArea }> {
   const sheet = range.worksheet;
   const used = range.getUsedRangeOrNullObject(true);
   sheet.load("name");
@@ -52,15 +56,25 @@ export async function readUsedCells(context: Excel.RequestContext, range: Excel.
   await context.sync();
 
   const origin = { sheet: sheet.name, row: range.rowIndex, column: range.columnIndex };
-  if (used.isNullObject) return { cells: [], origin };
+  const isWhole = range.rowCount === SHEET_ROWS;
+  if (used.isNullObject) return { origin, isWhole };
   const rows = Math.min(range.rowCount, used.rowIndex + used.rowCount - origin.row);
   const columns = Math.min(range.columnCount, used.columnIndex + used.columnCount - origin.column);
-  const area = { row: origin.row, column: origin.column, rows, columns };
+  const area = { ...origin, rows, columns };
   if (rows * columns > MOST_CELLS) {
     throw refusal(
       `${origin.sheet}!${areaAddress(area)} has ${whole(rows * columns)} cells, and the most that can be read is ` +
         `${whole(MOST_CELLS)}. Pick a smaller range, or clear stray cells far below or beside the data.`,
     );
   }
-  return { cells: await readInBlocks(context, sheet, area, Math.floor(CELLS_PER_REQUEST / columns)), origin };
+  return { origin, isWhole, used: area };
+}
+
+const cellsOf = ({ values, valueTypes }: Excel.Range): Cell[][] =>
+  values.map((cells: Value[], row) => cells.map((value, column) => toCell(value, valueTypes[row]![column]!)));
+
+export async function readUsedCells(context: Excel.RequestContext, range: Excel.Range): Promise<Block> {
+  const { origin, isWhole, used } = await usedArea(context, range);
+  const cells = used ? await readInBlocks(context, range.worksheet, used, "values, valueTypes", cellsOf) : [];
+  return { cells, origin, ...(isWhole && { isWhole }) };
 }

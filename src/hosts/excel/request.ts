@@ -3,7 +3,7 @@ import type { Area } from "../../inputs/index.ts";
 /** Excel's own messages name no fix. */
 const ADVICE: Readonly<Record<string, string>> = {
   AccessDenied:
-    "Excel does not allow changes here. Unprotect the workbook on the Review tab, or save a copy that you can edit.",
+    "Excel does not allow changes here. Unprotect the sheet or the workbook on the Review tab, or save a copy that you can edit.",
   InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc, then try again.",
   InvalidSelection: "Select one block of cells, then try again.",
 };

@@ -16,7 +16,11 @@ export const excelWorkbook: OpenWorkbook = {
       return sheets.items.map(({ name }) => name);
     }),
 
-  readSheet: (name) => inExcel(async (context) => readUsedCells(context, (await findSheet(context, name)).getRange())),
+  readSheet: (name) =>
+    inExcel(async (context) => {
+      const { cells, origin } = await readUsedCells(context, (await findSheet(context, name)).getRange());
+      return { cells, origin };
+    }),
 
   read: (reference) => inExcel(async (context) => readUsedCells(context, await findRange(context, reference))),
 

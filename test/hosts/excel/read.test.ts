@@ -26,6 +26,7 @@ test("a range comes with its origin, and whole columns end at the last used row"
   expect(await workbook.read("'Bob''s data'!C:C")).toEqual({
     cells: [[null], [null], ["spawners"], [450]],
     origin: { sheet: "Bob's data", row: 0, column: 2 },
+    isWhole: true,
   });
   expect((await workbook.readSheet("Bob's data")).cells[3]).toEqual([null, 2001, 450]);
   expect((await workbook.readSheet("Sheet1")).cells).toEqual([]);
@@ -46,6 +47,28 @@ test("a table is read with its header and without its totals", async () => {
   excel.addTable("Plain", "'Bob''s data'!B3:C5");
   expect((await workbook.read("returns")).cells).toEqual(DATA);
   expect((await workbook.read("Plain")).cells).toEqual(DATA);
+});
+
+test("a table's columns are read by name, with their headings", async () => {
+  const excel = await startExcel();
+  const rows = [
+    ["year", "fish [#]", "rate"],
+    [2001, 450, 0.1],
+    ["Total", 450, null],
+  ];
+  excel.fill("Sheet1", rows, { row: 1, column: 1 });
+  excel.addTable("Returns", "Sheet1!B2:D4", { totals: true });
+  expect(await workbook.read("returns[Rate]")).toEqual({
+    cells: [["rate"], [0.1]],
+    origin: { sheet: "Sheet1", row: 1, column: 3 },
+  });
+  expect((await workbook.read("=Returns[[#All],[year]:[fish '['#']]]")).cells).toEqual([
+    ["year", "fish [#]"],
+    [2001, 450],
+  ]);
+  expect((await workbook.read("Returns[#All]")).cells).toEqual(rows.slice(0, 2));
+  await expect(workbook.read("Returns[age]")).rejects.toThrow('no column "age". It has year, fish [#] and rate.');
+  await expect(workbook.read("Other[age]")).rejects.toThrow("is not a range, a table or a name");
 });
 
 test("a sheet's own name hides the workbook's", async () => {
@@ -114,6 +137,8 @@ test("listeners hear of edits and changes of sheet while the pane is shown, unti
   expect(await heard(() => excel.showPane(true))).toBe(1);
   expect(await heard(edit)).toBe(1);
   expect(await heard(() => excel.select("'Bob''s data'!A1"))).toBe(1);
+  expect(await heard(() => excel.fill("Spare", []))).toBe(1);
+  expect(await heard(() => excel.sheet("Spare").Delete())).toBe(1);
   excel.showPane(false);
   expect(await heard(edit)).toBe(0);
   expect(stopped).not.toHaveBeenCalled();

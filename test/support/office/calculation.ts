@@ -1,4 +1,5 @@
 // Excel's side of custom functions: it knows them from functions.json, sends calls and shows what comes back.
+import { parseReference } from "../../../src/inputs/address.ts";
 import { shown } from "./cells.ts";
 
 const MESSAGE = { invoke: 1000, cancel: 1001 };
@@ -25,6 +26,9 @@ export class Calculation {
   ready = new Promise((resolve) => (this.#becomeReady = resolve));
   /** How a blank cell is sent: 0, "" or null, by platform and build. */
   blank = 0;
+  /** The manifest's, with its dot. */
+  prefix = "";
+  #running = new Set();
 
   /** What office.js calls. */
   service = {
@@ -65,20 +69,32 @@ export class Calculation {
     };
   }
 
-  /** Works out `=NAME(B5, B7:C9)` in a cell, and spills it. Any other formula is left alone. */
-  async calculate(sheet, row, column, cell) {
-    const [, name, list] = /^=([A-Z][\w.]*)\(([A-Z\d:, ]*)\)$/.exec(cell.formula) ?? [];
-    if (!name) return;
+  /** Resolves when no cell is busy. */
+  async settled() {
+    while (this.#running.size > 0) await Promise.all(this.#running);
+  }
+
+  /** Works out `=NAME(B5, Data!B7:C9, 0.5)` in a cell, once, and spills it. Any other formula is left alone. */
+  calculate(sheet, row, column, cell) {
+    const [, name, list] = /^=([A-Z][\w.]*)\(([^(){}"#]*)\)$/.exec(cell.formula) ?? [];
+    if ("result" in cell || !name?.startsWith(this.prefix)) return;
+    const bare = name.slice(this.prefix.length);
+    const texts = list === "" ? [] : list.split(",").map((text) => text.trim());
+    const isPlain = (text) => parseReference(text) || !Number.isNaN(Number(text));
+    if (!this.metadata.functions.some((fn) => fn.name === bare) || !texts.every(isPlain)) return;
     cell.result = { error: "#BUSY!" };
-    const cellsAt = (address) => {
-      const { area } = sheet.GetRange(address);
+    const args = texts.map((text) => {
+      const { sheet: other, area } = parseReference(text) ?? {};
+      if (!area) return text === "" ? null : Number(text);
+      const source = other ? sheet.workbook.Worksheets.GetItem(other) : sheet;
       return Array.from({ length: area.rows }, (_, r) =>
-        Array.from({ length: area.columns }, (_, c) => shown(sheet.cell(area.row + r, area.column + c))),
+        Array.from({ length: area.columns }, (_, c) => shown(source.cell(area.row + r, area.column + c))),
       );
-    };
-    const args = list === "" ? [] : list.split(",").map((address) => (address.trim() ? cellsAt(address) : null));
-    const spill = await this.start(name, args).cells;
-    cell.result = spill[0][0];
-    spill.forEach((cells, r) => cells.forEach((value, c) => r + c > 0 && sheet.put(row + r, column + c, value)));
+    });
+    const running = this.start(bare, args).cells.then((values) => {
+      this.#running.delete(running);
+      if (sheet.cell(row, column) === cell) sheet.spill(row, column, values);
+    });
+    this.#running.add(running);
   }
 }

@@ -8,14 +8,20 @@ const COLUMNS = ["ColumnClustered", "ColumnStacked"];
 const label = (value) => text(255)(value) && !value.startsWith("=");
 const line = () =>
   settable({}, { Color: colour, Weight: between(0, 1584), LineStyle: oneOf("None", "Continuous", "Dash") });
-const title = () => settable({ Format: { Font: settable({}, FONT) } }, { Text: label });
+const title = () => settable({ Format: { Font: settable({}, FONT) } }, { Text: label, Visible: boolean });
 
 function axis(isNumeric) {
   const MajorGridlines = settable({ Format: { Line: line() } }, { Visible: boolean });
   const limit = (value) => isNumeric && number(value);
   return settable(
     { Title: title(), MajorGridlines },
-    { Minimum: limit, Maximum: limit, NumberFormat: text(255), TickLabelPosition: oneOf("Low", "NextToAxis") },
+    {
+      Minimum: limit,
+      Maximum: limit,
+      NumberFormat: text(255),
+      LinkNumberFormat: boolean,
+      TickLabelPosition: oneOf("Low", "NextToAxis"),
+    },
   );
 }
 

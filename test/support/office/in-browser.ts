@@ -12,13 +12,20 @@ const [{ text: STAND_IN }] = buildSync({
 
 /**
  * Opens the built add-in over a new stand-in, which is `excel` in the page, until the test ends.
- * `before(page)` runs ahead of loading. `faults` gathers uncaught errors and requests to any other site.
+ * `before(page)` runs ahead of loading. `faults` gathers uncaught errors, breaches of the page's content
+ * security policy, and requests to any other site.
  */
 export async function openAddin(browser, site, { query = "", background, before } = {}) {
   const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
   onTestFinished(() => page.close());
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
+  await page.exposeFunction("reportFault", (fault) => faults.push(fault));
+  await page.addInitScript(() =>
+    addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) =>
+      globalThis.reportFault(`${effectiveDirective} blocked ${blockedURI}`),
+    ),
+  );
   await page.route(
     (url) => url.origin !== site,
     (route) => {

@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
 import { createContext, Script } from "node:vm";
 import { onTestFinished, vi } from "vitest";
+import { FUNCTIONS } from "../../../src/functions/catalogue.ts";
+import { associateFormulas } from "../../../src/hosts/excel/associate.ts";
+import { calculator } from "../../../src/hosts/excel/formulas.ts";
 import { functionsMetadata } from "../../../src/hosts/excel/metadata.ts";
+import { FormulaRunner } from "../../../src/runner/formula-runner.ts";
+import { WorkerPool } from "../../../src/runner/pool.ts";
 import { OFFICE_CDN, officeFile } from "./office-js.ts";
 import { StandIn } from "./stand-in.ts";
 
@@ -42,6 +47,18 @@ function newPage(external) {
     page,
   );
   return page;
+}
+
+/** Excel with the add-in's formulas at work in it. */
+export async function startExcelWithFormulas(namespace) {
+  const excel = await startExcel();
+  if (namespace) excel.calculation.prefix = `${namespace}.`;
+  const calculate = calculator(new FormulaRunner(new WorkerPool()));
+  associateFormulas(
+    FUNCTIONS.map(({ name }) => name),
+    async () => calculate,
+  );
+  return excel;
 }
 
 /** Starts office.js over a new stand-in, and makes its objects global until the test ends. */

@@ -58,6 +58,13 @@ export class Range {
     require(Array.isArray(rows) &&
       rows.every((cells) => Array.isArray(cells) && cells.length === rows[0].length), MISMATCH);
     this._ValidateArraySize(rows.length, rows[0]?.length);
+    const sheet = this.Worksheet;
+    if (sheet.Protection.Protected) fail("AccessDenied", "The cell is on a protected sheet.");
+    const touched = sheet.arrays.filter((array) => overlap(array, this.area));
+    const isCovered = ({ row, column, rows, columns }) =>
+      contains(this.area, row, column) && contains(this.area, row + rows - 1, column + columns - 1);
+    if (!touched.every(isCovered)) fail("InvalidOperation", "You can't change part of an array.");
+    sheet.arrays = sheet.arrays.filter((array) => !touched.includes(array));
     // Null, which is also what NaN becomes on the way, leaves the old value in place.
     rows.forEach((cells, r) =>
       cells.forEach(
@@ -92,6 +99,25 @@ export class Range {
 
   get ValueTypes() {
     return this.#read(typeOf);
+  }
+
+  get Formulas() {
+    return this.#read((cell) => cell?.formula ?? valueOf(cell));
+  }
+
+  get SavedAsArray() {
+    return this.Worksheet.arrays.some((array) => overlap(array, this.area));
+  }
+
+  GetSpillingToRangeOrNullObject() {
+    require(this.RowCount * this.ColumnCount === 1, "Only one cell has a spill.");
+    const { rows = 1, columns = 1 } = this.Worksheet.cell(this.RowIndex, this.ColumnIndex) ?? {};
+    return rows * columns > 1 ? this.#at({ rows, columns }) : null;
+  }
+
+  GetColumn(index) {
+    require(index < this.ColumnCount, "The column is outside the range.");
+    return this.#at({ column: this.ColumnIndex + index, columns: 1 });
   }
 
   set Formulas(rows) {

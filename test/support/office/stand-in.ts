@@ -19,7 +19,7 @@ const MESSAGES = 33;
 const NOT_SUPPORTED = 5001;
 const DELAY_FOR_CELL_EDIT = 64;
 const CATEGORY = { customFunction: 1, event: 65_536 };
-const EVENT = { changed: 10, activated: 11, paneVisibility: 65_539 };
+const EVENT = { changed: 10, activated: 11, deleted: 15, paneVisibility: 65_539 };
 
 const safeArray = (...items) => ({ toArray: () => items, dimensions: () => 1 });
 
@@ -89,16 +89,21 @@ export class StandIn {
     if (flags & DELAY_FOR_CELL_EDIT) await this.#editing;
     const beforeAction = (name) => {
       if (this.#editing) fail("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
-      if (this.#failures.has(name)) fail(this.#failures.get(name), `${name} was made to fail.`);
+      const failure = this.#failures.get(name);
+      if (failure && failure.spared-- <= 0) fail(failure.code, `${name} was made to fail.`);
     };
     const response = runBatch(body, { workbook: this.workbook, service: this.calculation.service, beforeAction });
     if (response.startsWith('{"Error"')) this.refused.push(JSON.parse(response).Error);
     return response;
   }
 
-  /** Makes every use of a member, such as "Merge", fail from now on. */
-  failAt(member, code = "GeneralException") {
-    this.#failures.set(member, code);
+  /** Makes every use of a member, such as "Merge", fail from now on, or after it has been used `spared` more times. */
+  failAt(member, code = "GeneralException", spared = 0) {
+    this.#failures.set(member, { code, spared });
+  }
+
+  stopFailing() {
+    this.#failures.clear();
   }
 
   /** Starts editing a cell, and returns the way to finish. */
@@ -148,6 +153,7 @@ export class StandIn {
       Id: this.workbook.newId(),
       Name,
       ShowTotals: totals,
+      Columns: { items: this.workbook.range(reference).Values[0].map((heading) => ({ Name: heading })) },
       GetRange: () => this.workbook.range(reference),
     });
   }
@@ -155,6 +161,10 @@ export class StandIn {
   /** Without a reference, the name is a constant or a broken range. */
   addName(Name, reference, sheet) {
     const { Names } = sheet ? this.sheet(sheet) : this.workbook;
-    Names.items.push({ Name, GetRangeOrNullObject: () => (reference ? this.workbook.range(reference) : null) });
+    Names.items.push({
+      Name,
+      Formula: `=${reference ?? "#REF!"}`,
+      GetRangeOrNullObject: () => (reference ? this.workbook.range(reference) : null),
+    });
   }
 }

@@ -10,6 +10,9 @@ class Worksheet {
   merges = [];
   Visibility = "Visible";
   Names = collection([]);
+  Protection = { Protected: false };
+  /** The areas of formulas that were entered with Ctrl+Shift+Enter. */
+  arrays = [];
 
   constructor(workbook, name) {
     Object.assign(this, { workbook, Name: name, Id: workbook.newId() });
@@ -28,9 +31,20 @@ class Worksheet {
     return this.rows[row]?.[column] ?? null;
   }
 
+  /** What a formula spilled goes with it. */
   put(row, column, cell) {
+    for (const [r, c] of this.cell(row, column)?.spilled ?? []) this.rows[r][c] = null;
     (this.rows[row] ??= [])[column] = cell;
     if (cell?.formula) this.workbook.onFormula(this, row, column, cell);
+  }
+
+  /** Shows the result of the formula in this cell. */
+  spill(row, column, values) {
+    const cell = this.cell(row, column);
+    const places = values.flatMap((line, r) => line.map((_, c) => [row + r, column + c])).slice(1);
+    if (places.some(([r, c]) => this.cell(r, c) !== null)) return void (cell.result = { error: "#SPILL!" });
+    for (const [r, c] of places) this.put(r, c, values[r - row][c - column]);
+    Object.assign(cell, { result: values[0][0], spilled: places, rows: values.length, columns: values[0].length });
   }
 
   formatAt(row, column) {
@@ -56,6 +70,8 @@ class Worksheet {
 
   Delete() {
     this.workbook.refuseIfProtected();
+    if (this.Visibility === "VeryHidden") fail("InvalidOperation", "A very hidden sheet cannot be deleted.");
+    this.workbook.emit("deleted", this);
     const sheets = this.workbook.Worksheets.items;
     sheets.splice(sheets.indexOf(this), 1);
     if (this.workbook.active === this) sheets.at(-1).Activate();
@@ -67,12 +83,14 @@ export class Workbook {
   #watched = new Set();
   references = new Map();
   Protection = { Protected: false };
+  Application = { CalculationState: "Done" };
   Tables = collection([]);
   Names = collection([]);
   Worksheets = collection([], {
     Add: (name) => this.#add(name),
     GetActiveWorksheet: () => this.active,
     _RegisterActivatedEvent: () => void this.#watched.add("activated"),
+    _RegisterDeletedEvent: () => void this.#watched.add("deleted"),
     _RegisterDataChangedEvent: () => void this.#watched.add("changed"),
   });
 
