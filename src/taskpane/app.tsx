@@ -7,8 +7,9 @@ import { Runs } from "./analyses/runs.ts";
 import { FormulasTab } from "./formulas/formulas-tab.tsx";
 import type { PaneHost } from "./host.ts";
 import { Tabs } from "./tabs.tsx";
+import { WorkbookTab } from "./workbook/workbook-tab.tsx";
 
-const TABS = ["Analyses", "Formulas"] as const;
+const TABS = ["Analyses", "Formulas", "Workbook"] as const;
 
 export function App({ host }: { host: PaneHost }): VNode {
   const [tab, setTab] = useState<(typeof TABS)[number]>("Analyses");
@@ -23,7 +24,8 @@ export function App({ host }: { host: PaneHost }): VNode {
       <Tabs names={TABS} current={tab} onChange={setTab}>
         {{
           Analyses: <AnalysesTab host={host} runs={runs} state={state} analysis={analysis} onOpen={setAnalysis} />,
-          Formulas: <FormulasTab workbook={host.workbook} />,
+          Formulas: <FormulasTab host={host} />,
+          Workbook: <WorkbookTab host={host} isShown={tab === "Workbook"} />,
         }}
       </Tabs>
       <RunProgress

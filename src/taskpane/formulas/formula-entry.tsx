@@ -3,8 +3,10 @@ import { useState } from "preact/hooks";
 import { type Parameter, type SheetFunction, signature } from "../../functions/define.ts";
 import { exampleSheet } from "../../sheets/example-sheet.ts";
 import { describeField } from "../../sheets/input-sheet.ts";
-import { addSheets, type OpenWorkbook } from "../../sheets/workbook.ts";
+import { qualified } from "../../sheets/sharing/calls.ts";
+import { addSheets } from "../../sheets/workbook.ts";
 import { Action, Icon } from "../controls.tsx";
+import type { PaneHost } from "../host.ts";
 
 function Argument({ parameter: { name, help, optional, shape, each } }: { parameter: Parameter<unknown> }): VNode {
   const fields = [...shape.fields, ...(shape.across ? [shape.across] : [])];
@@ -37,10 +39,11 @@ function Argument({ parameter: { name, help, optional, shape, each } }: { parame
   );
 }
 
-export function FormulaEntry({ fn, workbook }: { fn: SheetFunction; workbook: OpenWorkbook }): VNode {
+export function FormulaEntry({ fn, host }: { fn: SheetFunction; host: PaneHost }): VNode {
+  const named = { ...fn, name: qualified(fn.name, host.namespace) };
   const [open, setOpen] = useState(false);
   const insert = async (): Promise<string> => {
-    const [sheet] = await addSheets(workbook, [exampleSheet(fn)]);
+    const [sheet] = await addSheets(host.workbook, [{ ...exampleSheet(named), name: `${fn.name} example` }]);
     return `The example is on the sheet "${sheet}".`;
   };
   return (
@@ -48,12 +51,12 @@ export function FormulaEntry({ fn, workbook }: { fn: SheetFunction; workbook: Op
       <summary>
         <Icon name="forward" />
         <span>
-          <strong>{fn.name}</strong> <span class="hint">{fn.description}</span>
+          <strong>{named.name}</strong> <span class="hint">{fn.description}</span>
         </span>
       </summary>
       {open && (
         <div class="stack">
-          <code class="signature">={signature(fn)}</code>
+          <code class="signature">={signature(named)}</code>
           <p>
             <strong>Returns:</strong> {fn.returns}
           </p>

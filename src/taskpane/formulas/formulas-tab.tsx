@@ -2,14 +2,14 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { counted } from "../../core/wording.ts";
 import { FAMILIES } from "../../functions/catalogue.ts";
-import type { OpenWorkbook } from "../../sheets/workbook.ts";
 import { Icon } from "../controls.tsx";
+import type { PaneHost } from "../host.ts";
 import { FormulaEntry } from "./formula-entry.tsx";
 import { searchFormulas } from "./search.ts";
 
-export function FormulasTab({ workbook }: { workbook: OpenWorkbook }): VNode {
+export function FormulasTab({ host }: { host: PaneHost }): VNode {
   const [query, setQuery] = useState("");
-  const families = useMemo(() => searchFormulas(FAMILIES, query), [query]);
+  const families = useMemo(() => searchFormulas(FAMILIES, query, host.namespace), [query, host]);
   const count = families.flatMap(({ functions }) => functions).length;
   return (
     <>
@@ -31,7 +31,7 @@ export function FormulasTab({ workbook }: { workbook: OpenWorkbook }): VNode {
           <section key={title}>
             <h2 class="group">{title}</h2>
             {functions.map((fn) => (
-              <FormulaEntry key={fn.name} fn={fn} workbook={workbook} />
+              <FormulaEntry key={fn.name} fn={fn} host={host} />
             ))}
           </section>
         ))}

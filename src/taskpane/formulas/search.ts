@@ -12,8 +12,13 @@ const textOf = ({ name, description, returns, parameters }: SheetFunction): stri
     .join(" ");
 
 /** The formulas that mention every word of the query. Those with it in their name come first, and so do their families. */
-export function searchFormulas(families: readonly FunctionFamily[], query: string): FunctionFamily[] {
-  const words = query.split(/\s+/).map(labelKey).filter(Boolean);
+export function searchFormulas(
+  families: readonly FunctionFamily[],
+  query: string,
+  namespace?: string,
+): FunctionFamily[] {
+  const prefix = new RegExp(`^=?(${namespace ?? ""}\\.)?`, "i");
+  const words = query.trim().replace(prefix, "").split(/\s+/).map(labelKey).filter(Boolean);
   const rank = ({ name }: SheetFunction): number =>
     Number(labelKey(name) === words.join("")) + Number(words.every((word) => labelKey(name).includes(word)));
   return families
