@@ -45,19 +45,26 @@ function styleSeries(series: Excel.ChartSeries, chart: Chart, index: number): vo
   series.gapWidth = 60;
 }
 
-function styleAxis(axis: Excel.ChartAxis, { title, format, min, max }: Axis, isNumeric: boolean): void {
-  if (title) axis.title.text = label(title);
+function styleAxis(axis: Excel.ChartAxis, { title, format }: Axis, isNumeric: boolean): void {
+  if (title) {
+    axis.title.visible = true;
+    axis.title.text = label(title);
+  }
   // Labels stay at the edge when the axes cross in the middle of the data.
   axis.tickLabelPosition = "Low";
   if (!isNumeric) return;
-  if (format) axis.numberFormat = format;
+  if (format) {
+    axis.linkNumberFormat = false;
+    axis.numberFormat = format;
+  }
+}
+
+function limitAxis(axis: Excel.ChartAxis, { min, max }: Axis): void {
   if (min !== undefined) axis.minimum = min;
   if (max !== undefined) axis.maximum = max;
 }
 
 function styleChart(native: Excel.Chart, chart: Chart): void {
-  const cut = chart.series.length > MOST_SERIES ? ` (first ${MOST_SERIES} series)` : "";
-  native.title.text = label(chart.title + cut);
   native.title.format.font.size = 12;
   native.title.format.font.bold = true;
   native.displayBlanksAs = "NotPlotted";
@@ -69,6 +76,9 @@ function styleChart(native: Excel.Chart, chart: Chart): void {
   categoryAxis.majorGridlines.visible = false;
   valueAxis.majorGridlines.visible = true;
   valueAxis.majorGridlines.format.line.color = GRIDLINES;
+  // Last, so that a refusal costs no title.
+  limitAxis(valueAxis, chart.y);
+  if (chart.type === "xy") limitAxis(categoryAxis, chart.x);
 }
 
 /** Excel guesses a new chart's series from a range. Ours are named one by one, and its guesses are deleted. */
@@ -91,12 +101,17 @@ export async function addChart(
   });
   // eslint-disable-next-line office-addins/load-object-before-read -- A count is a result, which needs no load.
   for (let index = guesses.value - 1; index >= 0; index--) native.series.getItemAt(index).delete();
-  await context.sync();
-
-  places.forEach((_, index) => styleSeries(native.series.getItemAt(index), chart, index));
-  styleChart(native, chart);
+  const cut = chart.series.length > MOST_SERIES ? ` (first ${MOST_SERIES} series)` : "";
+  native.title.text = label(chart.title + cut);
   native.setPosition(rangeOf(sheet, oneCell(placed.area)));
   native.width = pointsOf(placed.width);
   native.height = pointsOf(placed.height);
   await context.sync();
+
+  // Some builds of Excel have refused markers and axis limits (office-js issue 1729). A plain chart is worth keeping.
+  const keepPlain = (error: unknown): void => console.warn(`The chart "${chart.title}" was not fully styled.`, error);
+  styleChart(native, chart);
+  await context.sync().catch(keepPlain);
+  places.forEach((_, index) => styleSeries(native.series.getItemAt(index), chart, index));
+  await context.sync().catch(keepPlain);
 }

@@ -196,6 +196,21 @@ describe("charts", () => {
     expect(stacked.corner.column).toBeGreaterThan(0);
   });
 
+  test("a chart whose markers Excel refuses keeps its data, titles and place", async () => {
+    const excel = await startExcel();
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+    onTestFinished(() => warn.mockRestore());
+    const chart = xyChart({ title: "Risk", ...axes, series: [{ name: "Rogue", x: [1], y: [2] }] });
+    const sheet = new SheetBuilder();
+    sheet.chartRows([chart])[0].push(...writeChartData(sheet, chart));
+    excel.failAt("MarkerStyle");
+    await workbook.addSheets([sheet.finish("New")]);
+    expect(excel.charts("New")).toMatchObject([
+      { title: "Risk", x: { title: "Rate" }, series: [{ y: [2] }], Height: 270 },
+    ]);
+    expect(warn).toHaveBeenCalledOnce();
+  });
+
   test("a chart with more series than Excel takes says so", async () => {
     const series = Array.from({ length: 300 }, (_, i) => ({ name: `S${i}`, x: [1], y: [i] }));
     const [chart] = await drawn(xyChart({ title: "Many", ...axes, series }));
