@@ -8,11 +8,11 @@ import { type CellNote, failure, noteOn, type Outcome, placeKey, type Sharing, U
 import { findRecords, type FrozenFormula, readRecord } from "./record.ts";
 import { tokensOf } from "./tokens.ts";
 
-/** LibreOffice saves 15 significant digits. */
-const SAME_NUMBER = 1e-14;
+/** LibreOffice saves 15 significant digits, and in an .ods file no more than 20 decimals. */
+const isSameNumber = (now: number, then: number): boolean => Math.abs(now - then) <= 1e-14 * Math.abs(then) + 1e-20;
 
 function isSame(now: Cell, then: Cell): boolean {
-  if (typeof now === "number" && typeof then === "number") return Math.abs(now - then) <= SAME_NUMBER * Math.abs(then);
+  if (typeof now === "number" && typeof then === "number") return isSameNumber(now, then);
   if (isErrorCell(now) && isErrorCell(then)) return now.error === then.error;
   return now === then || (isBlank(now) && isBlank(then));
 }

@@ -21,7 +21,10 @@ export const stockRecruitFit: Starter = {
     const form = sheet.input({ label: "Form", value: "Beverton-Holt", field: fieldOf("SR.FIT", "form") });
     const options = sheet.options("SR.FIT", { "bias correction": false, interval: 0.95 });
 
-    sheet.section("Broods", "A row for each brood year in turn. Leave the rows that you do not need empty.");
+    sheet.section(
+      "Broods",
+      "A row for each brood year in turn. Leave the rows that you do not need empty. Read the status row of the fit before you use it.",
+    );
     const [, spawners, recruits] = sheet.table(
       { heading: "Brood year", format: year, values: padded(broods.map((brood) => brood.year)) },
       {
@@ -78,7 +81,10 @@ export const siblingForecast: Starter = {
       help: "The jacks of the brood whose adults return next year.",
     });
 
-    sheet.section("Past returns", "A row for each year in turn, oldest first. Write NA for a missing count.");
+    sheet.section(
+      "Past returns",
+      "A row for each year in turn, oldest first. Write NA for a missing count. #N/A marks a term that the model lacks.",
+    );
     const jacks = [820, 1450, 610, 1980, 1120, 430, 1660, 940, 1310, 700, 2150, 1050];
     const adults = [15_900, 31_200, 10_400, 37_800, 24_600, 9_700, 30_100, 21_300, 24_200, 12_800, 45_900, 19_500];
     const [, predictor, returns] = sheet.table(

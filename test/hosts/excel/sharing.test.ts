@@ -182,6 +182,14 @@ describe("restoring", () => {
     expect(await restore(sharing)).toEqual({ tone: "success", summary: "Restored 1 formula.", notes: [] });
   });
 
+  test("what LibreOffice does to values as it saves is no change", async () => {
+    const excel = await withCells({ A1: ["=MEMER(B1:B2)", 0] });
+    excel.sheet("Sheet1").spill(0, 0, [[1e-7 / 3], [true]]);
+    await freeze(sharing);
+    await put(excel, { A1: 3.333333333333e-8, A2: ["=TRUE()", true] });
+    expect((await restore(sharing)).summary).toBe("Restored 1 formula.");
+  });
+
   test("a protected sheet, and then a failure part-way, each keep the record", async () => {
     const excel = await withCells(LIVE);
     await freeze(sharing);
