@@ -17,7 +17,7 @@ export const STARTERS: readonly Starter[] = [
 
 /** A sheet of live formulas for a common job. */
 export function starterSheet(starter: Starter, namespace?: string): SheetPlan {
-  const layout = new Layout();
+  const layout = new Layout(namespace);
   const { sheet } = layout;
   sheet.paragraph(starter.title, STYLES.title);
   sheet.paragraph(`${starter.summary} Type over the yellow cells. The blue ones are formulas.`, STYLES.text);

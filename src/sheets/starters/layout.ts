@@ -5,6 +5,7 @@ import { areaAddress } from "../../inputs/address.ts";
 import type { Area, Field, Value } from "../../inputs/index.ts";
 import { SheetBuilder } from "../builder.ts";
 import type { Style } from "../plan.ts";
+import { withNamespace } from "../sharing/calls.ts";
 import { STYLES } from "../styles.ts";
 
 export interface Starter {
@@ -58,6 +59,8 @@ const ANSWER: Style = { ...STYLES.row, fill: STYLES.formula.fill };
 export class Layout {
   readonly sheet = new SheetBuilder();
   private lastTable = { row: 0, columns: 0 };
+
+  constructor(private readonly namespace?: string) {}
 
   section(title: string, note?: string): void {
     this.sheet.gap();
@@ -132,7 +135,8 @@ export class Layout {
     this.sheet.widen(1, VALUE_WIDTH + 6);
     this.sheet.style({ ...area, column: 0, columns: 2 }, { ...STYLES.row, verticalAlign: "center" });
     this.sheet.style(area, { ...style, align: "right" });
-    if (help) this.sheet.remark(area.row, 2, help, { ...STYLES.note, align: "left", indent: 1 });
+    if (help)
+      this.sheet.remark(area.row, 2, withNamespace(help, this.namespace), { ...STYLES.note, align: "left", indent: 1 });
     return area;
   }
 

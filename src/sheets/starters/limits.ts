@@ -11,7 +11,7 @@ export const riskAgainstRate: Starter = {
     const population = sheet.input({
       label: "Population",
       value: "Rogue",
-      help: "A built-in's name. The formula PVA.POPULATION lists them, and gives any of them as a range to edit.",
+      help: "A built-in's name. Enter =PVA.POPULATION() on an empty sheet to list them.",
     });
     const limit = sheet.input({ label: "Risk limit", value: 0.25, field: fieldOf("PVA.MAXRATE", "risk_limit") });
     const years = sheet.input({ label: "Years", value: 20, field: fieldOf("PVA.MAXRATE", "years") });
@@ -62,7 +62,7 @@ export const controlRule: Starter = {
     const rule = sheet.input({
       label: "Rule",
       value: "Sacramento fall",
-      help: "A built-in's name. The formula HCR.RULE lists them, and says what abundance each one reads.",
+      help: "A built-in's name. Enter =HCR.RULE() on an empty sheet to list them, with the abundance that each reads.",
     });
     const forecast = sheet.input({
       label: "Forecast abundance",

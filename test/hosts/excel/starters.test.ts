@@ -40,5 +40,6 @@ test.each(STARTERS)("$title is live under a namespace, and gives the known answe
     const { row, column } = find({ name: plan.name, values }, label);
     expect(Math.abs(values[row][column + across] - answer), String(label)).toBeLessThan(within);
   }
+  expect(plan.values.flat().join()).not.toMatch(/=(?!FISH\.)[A-Z.]+\(/);
   expect(excel.refused).toEqual([]);
 });
