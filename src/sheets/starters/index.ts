@@ -3,7 +3,7 @@ import { withNamespace } from "../sharing/calls.ts";
 import { STYLES } from "../styles.ts";
 import { markSelectiveBias, spawnerReduction } from "./fisheries.ts";
 import { Layout, type Starter } from "./layout.ts";
-import { controlRule, riskAgainstRate } from "./limits.ts";
+import { aabmCatch, controlRule, riskAgainstRate } from "./limits.ts";
 import { siblingForecast, stockRecruitFit } from "./stocks.ts";
 
 export const STARTERS: readonly Starter[] = [
@@ -13,6 +13,7 @@ export const STARTERS: readonly Starter[] = [
   siblingForecast,
   markSelectiveBias,
   spawnerReduction,
+  aabmCatch,
 ];
 
 /** A sheet of live formulas for a common job. */

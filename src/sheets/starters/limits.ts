@@ -116,3 +116,31 @@ export const controlRule: Starter = {
     );
   },
 };
+
+export const aabmCatch: Starter = {
+  title: "AABM catch",
+  summary:
+    "The allowable Chinook catch of the three AABM fisheries at their abundance indices, under the 2009 Agreement.",
+  source: "the 2009 preseason indices (CTC 2014, Tables 3.4 and 3.5).",
+  lay(sheet) {
+    sheet.section(
+      "Allowable catch",
+      "The CTC publishes limits to the nearest 100. The lines fit its published limits, but their breakpoints and the " +
+        "lowest SEAK and WCVI lines are not checked against the treaty. Later agreements have other limits.",
+    );
+    sheet.table(
+      { heading: "Fishery", values: ["SEAK", "NBC", "WCVI"], field: fieldOf("AABM.CATCH", "fishery") },
+      {
+        heading: "Abundance index",
+        format: FORMATS.twoDecimals,
+        values: [1.33, 1.1, 0.72],
+        field: fieldOf("AABM.CATCH", "abundance_index"),
+      },
+      {
+        heading: "Allowable catch",
+        format: FORMATS.whole,
+        formula: ([fisheries, indices]) => `=AABM.CATCH(${fisheries}, ${indices})`,
+      },
+    );
+  },
+};

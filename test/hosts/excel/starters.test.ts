@@ -23,6 +23,12 @@ const ANSWERS = {
     [0.6, 2, 0.137, 0.0015],
     [0.6, 3, 0.061, 0.006],
   ],
+  // CTC 2014, Table 3.5.
+  "AABM catch": [
+    ["SEAK", 2, 218_800, 50],
+    ["NBC", 2, 143_000, 50],
+    ["WCVI", 2, 107_800, 50],
+  ],
   // 1 - 40,000 / 80,000.
   "Spawner reduction": [["Spawner reduction rate", 1, 0.5, 1e-9]],
 };
