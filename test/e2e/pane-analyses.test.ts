@@ -32,7 +32,7 @@ describeInBrowser("importing files in the pane", () => {
       await pane.pickFiles("Import files", [{ name: "other.csv", text: "year,catch\n2001,5\n" }]);
       await sees("other.csv is not a file that can be imported here");
       await pane.button("Remove releases.csv").press("Enter");
-      await sees("Pick several at once");
+      await sees("Reads RMIS releases and recoveries");
       await sees("Ready.");
     },
   );
@@ -54,6 +54,17 @@ describeInBrowser("importing files in the pane", () => {
   });
 
   describe.skipIf(!hasShared)("the agencies' own files", () => {
+    test("the STK file fills sections of the Chinook model, and is refused by line when cut short", async () => {
+      const { pane, sees, audit } = await open();
+      const [path] = agencyFiles("ctc-model", /STK$/);
+      await pane.open("Chinook model");
+      await pane.pickFiles("Import files", [{ name: "cut.STK", text: readFileSync(path).subarray(0, 20_000) }]);
+      await sees(/Nothing was imported. cut.STK, line \d+/);
+      await pane.pickFiles("Import files", [path]);
+      await sees(/Run takes .*Base cohorts \(120 rows\)/);
+      await audit("ctc-model");
+    });
+
     test.each([
       ["Cohorts", "winter-run-cwt", /^CWT(Recoveries|Released)/],
       ["Fishery indices", "ctc-spfi", /\.(HRJ|STF|CAT)$|Lookup/],

@@ -54,7 +54,7 @@ export function ImportFiles({ analysis, openFile, form, onChange, onCopyImported
         </FileButton>
       </div>
       {files.length === 0 ? (
-        <p class="hint">{importers.map(({ title }) => `${title}.`).join(" ")} Pick several at once, as they come.</p>
+        <p class="hint">Reads {listed(importers.map(({ title }) => title))}, with no need to tidy anything first.</p>
       ) : (
         <Message tone="info">
           <p role="status">
