@@ -6,7 +6,7 @@ export const EXP_TABLE = Float64Array.from({ length: 2 * REACH * STEPS_PER_UNIT 
 
 /**
  * Math.exp to 13 digits, from a table and a short Taylor series. Math.exp is a call out of compiled code, and this is
- * inlined into the loops over years, which it dominates. viability/simd/loops.as does the same sums, two at a time.
+ * inlined into the loops over years, which it dominates. viability/simd/pairs.as does the same sums, two at a time.
  */
 export function exp(x: number): number {
   if (!(Math.abs(x) < REACH)) return Math.exp(x);

@@ -57,7 +57,7 @@ export function binsFor(population: Population, { conventions }: Scenario): { fi
   return { fine: new LogBins(highest, 7), coarse: new LogBins(highest, 3) };
 }
 
-/** Histograms have many bins, and a loop that sees only one kind of array adds them several times as fast. */
+/** Apart from `addInto`, as histograms have many bins, and V8 is fastest in a loop that sees one kind of array. */
 function addCounts(total: Uint32Array, next: Uint32Array): void {
   for (let bin = 0; bin < total.length; bin++) total[bin]! += next[bin]!;
 }

@@ -9,7 +9,7 @@ const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 const MOST_BYTES_KEPT = 32 * 2 ** 20;
 
-/** simd/loops.as describes the loop that only it has. */
+/** simd/draws.as describes the loop that only it has. */
 export interface SimdLoops extends Loops {
   normals(row: number, count: number, from: number, to: number, edges: number): number;
 }
@@ -25,7 +25,7 @@ function simdEngine(bytes: number): Engine | undefined {
   try {
     const module = new WebAssembly.Module(Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: 1 + Math.ceil(bytes / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(module, { env: { memory }, loops: { scalarExp: exp } });
+    const { exports } = new WebAssembly.Instance(module, { env: { memory, exp } });
     new Float64Array(memory.buffer, Number(exports.expTable)).set(EXP_TABLE);
     new Float64Array(memory.buffer, Number(exports.layerTable)).set(LAYER_TABLE);
     const simd = exports as unknown as SimdLoops;

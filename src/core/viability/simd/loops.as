@@ -2,7 +2,6 @@
 // A batch may work up to three iterations past its count, which nothing reads. Loops test at their end, as V8 then
 // works out what does not change before it starts them.
 import {
-  BATCH,
   CAPACITY,
   LEAST_EXPONENT,
   LOWEST_TOTAL,
@@ -18,102 +17,10 @@ import {
   TOTAL_RUN,
   WINDOW_TOTAL,
 } from "../layout";
+import { address, both, exp, expInTable, lesser, LIST, minus, PAIR, plus, times } from "./pairs";
 
-declare function scalarExp(x: f64): f64;
-
-const REACH: f64 = 16;
-const STEPS_PER_UNIT: f64 = 32;
-/** The host copies its tables to the first two addresses, and keeps its own numbers from `freeFrom` on. */
-export const expTable: usize = 0;
-export const layerTable: usize = 8256;
-/** Scratch space for BATCH addresses. */
-const LIST: usize = 12_352;
-export const freeFrom: usize = 13_184;
-
-// Indices count 8-byte numbers, addresses count bytes, and a pair is 16 bytes.
-const PAIR = 16;
-@inline function address(index: i32): usize { return <usize>index << 3; }
-@inline function both(value: f64): v128 { return f64x2.splat(value); }
-@inline function plus(a: v128, b: v128): v128 { return f64x2.add(a, b); }
-@inline function minus(a: v128, b: v128): v128 { return f64x2.sub(a, b); }
-@inline function times(a: v128, b: v128): v128 { return f64x2.mul(a, b); }
-@inline function lesser(a: v128, b: v128): v128 { return f64x2.pmin(a, b); }
-
-@inline function exp(x: v128): v128 {
-  if (i64x2.all_true(f64x2.lt(f64x2.abs(x), both(REACH)))) return expInTable(x);
-  return f64x2(scalarExp(f64x2.extract_lane(x, 0)), scalarExp(f64x2.extract_lane(x, 1)));
-}
-
-@inline function expInTable(x: v128): v128 {
-  const step = f64x2.floor(plus(times(plus(x, both(REACH)), both(STEPS_PER_UNIT)), both(0.5)));
-  const rest = minus(x, minus(times(step, both(1 / STEPS_PER_UNIT)), both(REACH)));
-  const square = times(rest, rest);
-  const higher = times(square, plus(both(1.0 / 24), times(rest, both(1.0 / 120))));
-  const series = plus(plus(both(1), rest), times(square, plus(plus(both(0.5), times(rest, both(1.0 / 6))), higher)));
-  // Adding 2^52 leaves a whole number in a float's low bits.
-  const index = plus(step, both(4503599627370496));
-  const first = v128.load64_zero(address(i32x4.extract_lane(index, 0)), expTable);
-  return times(v128.load64_lane(address(i32x4.extract_lane(index, 2)), first, 1, expTable), series);
-}
-
-@inline function rotated(words: v128, bits: i32): v128 { return v128.or(i32x4.shl(words, bits), i32x4.shr_u(words, 32 - bits)); }
-
-/** Stores the two draws at these positions in these layers, and gives a bit for each that is at its layer's edge. */
-@inline function normalPair(at: usize, positions: v128, firstLayer: usize, secondLayer: usize): i32 {
-  const first = v128.load(firstLayer, layerTable);
-  const second = v128.load(secondLayer, layerTable);
-  const draws = times(plus(f64x2.convert_low_i32x4_s(positions), both(0.5)), i64x2.shuffle(first, second, 0, 2));
-  v128.store(at, draws);
-  return i64x2.bitmask(f64x2.ge(f64x2.abs(draws), i64x2.shuffle(first, second, 1, 3)));
-}
-
-/**
- * The usual case of RandomStream.normal, for four iterations at a time. `from` and `to` each hold four rows of 32-bit
- * words: the generators before and after. Lists at `edges` the iterations that need more, and returns how many.
- */
-export function normals(row: i32, count: i32, from: i32, to: i32, edges: i32): i32 {
-  const WORDS = BATCH * 4;
-  let listed = 0;
-  let i = 0;
-  do {
-    const before = <usize>(from + i) << 2;
-    const after = <usize>(to + i) << 2;
-    const a = v128.load(before);
-    const b = v128.load(before, WORDS);
-    const c = v128.load(before, 2 * WORDS);
-    const d = v128.load(before, 3 * WORDS);
-    v128.store(after, v128.xor(a, v128.xor(d, b)));
-    v128.store(after, v128.xor(b, v128.xor(c, a)), WORDS);
-    v128.store(after, v128.xor(v128.xor(c, a), i32x4.shl(b, 9)), 2 * WORDS);
-    v128.store(after, rotated(v128.xor(d, b), 11), 3 * WORDS);
-    const words = i32x4.add(rotated(i32x4.add(a, d), 7), a);
-    const layers = i32x4.shr_u(i32x4.shl(words, 24), 20);
-    const positions = i32x4.shr_s(words, 8);
-    const later = i64x2.shuffle(positions, positions, 1, 1);
-    const at = address(row + i);
-    let atEdge = normalPair(at, positions, i32x4.extract_lane(layers, 0), i32x4.extract_lane(layers, 1));
-    atEdge |= normalPair(at + PAIR, later, i32x4.extract_lane(layers, 2), i32x4.extract_lane(layers, 3)) << 2;
-    for (; atEdge != 0; atEdge &= atEdge - 1) store<i32>((edges + listed++) << 2, i + ctz(atEdge));
-  } while ((i += 4) < count);
-  return listed;
-}
-
-export function lognormal(row: i32, count: i32, median: f64, sd: i32): void {
-  const end = address(row + count);
-  let largest = both(0);
-  let at = address(row);
-  do {
-    const exponent = times(v128.load(at + address(sd - row)), v128.load(at));
-    v128.store(at, exponent);
-    largest = f64x2.pmax(largest, f64x2.abs(exponent));
-  } while ((at += PAIR) < end);
-  at = address(row);
-  // The range is checked for the whole row, as a loop with a call in it keeps less in registers.
-  if (i64x2.all_true(f64x2.lt(largest, both(REACH)))) {
-    do v128.store(at, times(both(median), expInTable(v128.load(at))));
-    while ((at += PAIR) < end);
-  } else for (; at < end; at += 8) store<f64>(at, median * scalarExp(load<f64>(at)));
-}
+export { lognormal, normals } from "./draws";
+export { expTable, freeFrom, layerTable } from "./pairs";
 
 export function returnToRiver(
   state: i32,
@@ -201,15 +108,21 @@ enum Curve { HockeyStick, BevertonHolt, Ricker }
 }
 
 // A function for each curve, so that none asks which it is as it goes. The arguments are those above.
-export function fishAndSpawnHockeyStick(a: i32, b: i32, c: i32, d: i32, e: i32, f: i32, g: i32, h: bool, i: f64, j: f64, k: f64): void {
+export function fishAndSpawnHockeyStick(
+  a: i32, b: i32, c: i32, d: i32, e: i32, f: i32, g: i32, h: bool, i: f64, j: f64, k: f64,
+): void {
   fishAndSpawn(Curve.HockeyStick, a, b, c, d, e, f, g, h, i, j, k);
 }
 
-export function fishAndSpawnBevertonHolt(a: i32, b: i32, c: i32, d: i32, e: i32, f: i32, g: i32, h: bool, i: f64, j: f64, k: f64): void {
+export function fishAndSpawnBevertonHolt(
+  a: i32, b: i32, c: i32, d: i32, e: i32, f: i32, g: i32, h: bool, i: f64, j: f64, k: f64,
+): void {
   fishAndSpawn(Curve.BevertonHolt, a, b, c, d, e, f, g, h, i, j, k);
 }
 
-export function fishAndSpawnRicker(a: i32, b: i32, c: i32, d: i32, e: i32, f: i32, g: i32, h: bool, i: f64, j: f64, k: f64): void {
+export function fishAndSpawnRicker(
+  a: i32, b: i32, c: i32, d: i32, e: i32, f: i32, g: i32, h: bool, i: f64, j: f64, k: f64,
+): void {
   fishAndSpawn(Curve.Ricker, a, b, c, d, e, f, g, h, i, j, k);
 }
 
