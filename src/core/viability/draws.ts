@@ -13,6 +13,17 @@ import { startOf, type Workspace } from "./workspace.ts";
 /** Math.max(0, value), without a branch that the processor cannot predict. */
 export const atLeastZero = (value: number): number => 0.5 * (value + Math.abs(value));
 
+/** Standard normal draws to factors with a mean of 1, none negative. */
+function spreadAboutOne(draws: Float64Array, cv: number): void {
+  for (let at = 0; at < draws.length; at++) draws[at] = atLeastZero(1 + cv * draws[at]!);
+}
+
+/** Standard normal draws, a row for each year, to a stationary autocorrelated series with the same variance. */
+function autocorrelate(draws: Float64Array, autocorrelation: number): void {
+  const fresh = Math.sqrt(1 - autocorrelation ** 2);
+  for (let at = BATCH; at < draws.length; at++) draws[at] = autocorrelation * draws[at - BATCH]! + fresh * draws[at]!;
+}
+
 /** Strays, or hatchery spawners per natural spawner: the odds of pHOS, which is normal on the logit scale. */
 function lognormalOf(hatchery: Hatchery): { median: number; sd: number } {
   if (hatchery.kind === "strays") return { median: hatchery.spawners, sd: Math.sqrt(hatchery.variance) };
@@ -54,8 +65,7 @@ export class SharedDraws {
     const { implementation, normals, streams } = this;
     const { implementationError, correlation } = this.scenario.conventions;
     if (implementationError > 0) normals.fill(implementation, streams.fishery, first, count);
-    for (let at = 0; at < implementation.length; at++)
-      implementation[at] = atLeastZero(1 + implementationError * implementation[at]!);
+    spreadAboutOne(implementation, implementationError);
     if (correlation === 0) return;
     normals.fill(this.ocean, streams.ocean, first, count);
     normals.fill(this.earlierOcean, streams.earlierOcean, first, count);
@@ -141,11 +151,7 @@ export class PopulationDraws {
         for (let i = 0; i < BATCH; i++, at++) survival[at] = common * ocean[row * BATCH + i]! + own * survival[at]!;
       }
     }
-    if (autocorrelation !== 0) {
-      const fresh = Math.sqrt(1 - autocorrelation ** 2);
-      for (let at = BATCH; at < survival.length; at++)
-        survival[at] = autocorrelation * survival[at - BATCH]! + fresh * survival[at]!;
-    }
+    if (autocorrelation !== 0) autocorrelate(survival, autocorrelation);
     // No bias correction: the curve gives median recruits, as in the report.
     const [start, sd] = [startOf(survival), startOf(this.sd)];
     for (let row = 0, median = 1; row * BATCH < survival.length; row++) {
