@@ -3,7 +3,8 @@ import type { Compute } from "../task.ts";
 import { checkScenario } from "./engine.ts";
 import { BATCH } from "./layout.ts";
 import { MEASURES } from "./outcomes.ts";
-import { binsFor, type Comparison, comparisonSimulation, effectiveRate, fanYears, type Totals } from "./tally.ts";
+import { comparisonSimulation } from "./recorder.ts";
+import { binsFor, type Comparison, effectiveRate, fanYears, type Totals, totalsIn } from "./tally.ts";
 
 export interface Estimate {
   readonly value: number;
@@ -40,7 +41,7 @@ export interface ComparisonResult {
 export async function compareStrategies(comparison: Comparison, compute: Compute): Promise<ComparisonResult> {
   checkScenario(comparison);
   checkScenario({ ...comparison, years: comparison.shortYears });
-  const tally = await compute.simulate(comparisonSimulation, comparison);
+  const tally = totalsIn(await compute.simulate(comparisonSimulation, comparison), comparison);
   const { iterations } = comparison.conventions;
   const batches = Math.floor(iterations / BATCH);
   const years = fanYears(comparison.years);

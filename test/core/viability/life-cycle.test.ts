@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { constantRule, schedule } from "../../../src/core/control-rules/index.ts";
 import { normalCdf } from "../../../src/core/distributions.ts";
-import { thisThread } from "../../../src/core/task.ts";
+import { finish, simulateNow, thisThread } from "../../../src/core/task.ts";
 import {
   BUILT_IN_POPULATIONS,
   compareStrategies,
+  comparisonSimulation,
   REPORT_CONVENTIONS,
   risks,
   sameRuleForAll,
@@ -263,4 +264,21 @@ test("Table G-1's finding: risk barely moves with either error, next to what the
   expect(Math.max(...found) - Math.min(...found)).toBeLessThan(0.03);
   // The report also finds this rule safer than the constant 15.5% that gives the same harvest.
   expect(await risk(0.155, 0, 0)).toBeGreaterThan(Math.max(...found) + 0.08);
+});
+
+test("chunks add up: the totals of 2,300 iterations are those of the same iterations run as one chunk", () => {
+  const populations = BUILT_IN_POPULATIONS.slice(0, 2);
+  const spec = {
+    populations,
+    strategies: [0.1, 0.3].map((rate) => sameRuleForAll(constantRule(rate), populations)),
+    conventions: { ...REPORT_CONVENTIONS, iterations: 2300 },
+    years: 10,
+    shortYears: 5,
+  };
+  const merged = simulateNow(comparisonSimulation, spec);
+  const whole = finish(comparisonSimulation.steps({ spec, first: 0, count: 2300 }));
+  expect(merged.counts.findIndex((count, bin) => count !== whole.counts[bin])).toBe(-1);
+  merged.numbers.forEach((value, i) =>
+    expect(Math.abs(value - whole.numbers[i])).toBeLessThanOrEqual(1e-12 * Math.abs(value)),
+  );
 });

@@ -95,8 +95,7 @@ const STEPS = schedule("Steps", [
   { from: 600, rate: 0.6 },
 ]);
 
-const bytesOf = (tally) =>
-  Buffer.concat(tally.flat().flatMap((totals) => Object.values(totals).map(({ buffer }) => Buffer.from(buffer))));
+const bytesOf = ({ numbers, counts }) => Buffer.concat([Buffer.from(numbers.buffer), Buffer.from(counts.buffer)]);
 
 test("SIMD and JavaScript give the same bits, whatever ran in the workspace before", () => {
   const populations = fc.array(population, { minLength: 1, maxLength: 2 });
@@ -114,7 +113,7 @@ test("SIMD and JavaScript give the same bits, whatever ran in the workspace befo
       const fast = finish(comparisonSimulation.steps(chunk));
       const slow = withoutSimd(() => finish(plain.comparisonSimulation.steps(chunk)));
       expect(bytesOf(fast).equals(bytesOf(slow))).toBe(true);
-      expect(fast.flat().every(({ sums }) => sums.every(Number.isFinite))).toBe(true);
+      expect(fast.numbers.every(Number.isFinite)).toBe(true);
     }),
     { seed: 1, numRuns: 150 },
   );
