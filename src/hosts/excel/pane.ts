@@ -1,4 +1,5 @@
 import { mountPane } from "../../taskpane/mount.tsx";
+import { openPickedFile } from "../browser/files.ts";
 import { workbookChanges } from "./changes.ts";
 import { excelFormulaCells } from "./formula-cells.ts";
 import { pool } from "./runtime.ts";
@@ -11,6 +12,7 @@ export function openPane(element: HTMLElement): void {
   mountPane(element, {
     workbook: excelWorkbook,
     formulaCells: excelFormulaCells,
+    openFile: openPickedFile,
     // `npm run site` adds it.
     namespace: document.querySelector<HTMLMetaElement>('meta[name="formula-namespace"]')?.content,
     pool,
