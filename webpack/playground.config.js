@@ -1,10 +1,11 @@
 import HtmlPlugin from "html-webpack-plugin";
+import { shipLicences } from "./licences.js";
 import { fromRoot, webConfig } from "./web.js";
 
 export default () => {
   const config = webConfig("playground", {
     entry: { playground: "./src/hosts/playground/main.ts" },
-    plugins: [new HtmlPlugin({ template: "src/hosts/playground/index.html", favicon: fromRoot("assets/icon.svg") })],
+    plugins: [new HtmlPlugin({ template: "src/hosts/playground/index.html", favicon: fromRoot("assets/icon.svg") }), shipLicences],
   });
   return {
     ...config,

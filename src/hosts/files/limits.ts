@@ -10,6 +10,9 @@ export const LIMITS = {
   unzippedBytes: 200 * MEGABYTE,
   cells: 25_000_000,
   rows: 2_000_000,
+  /** For a workbook that is opened whole, to be edited. */
+  documentBytes: 30 * MEGABYTE,
+  documentCells: 1_000_000,
 } as const;
 
 /** A fault of a whole file. The message goes on from its name: `is empty.` */
@@ -24,7 +27,7 @@ export function checkSize(name: string, bytes: number, limit: number, state = ""
   throw fileError(name, `is ${size} MB${state}, and the limit is ${limit / MEGABYTE} MB. ${SMALLER}`);
 }
 
-export function checkCount(name: string, count: number, what: "cells" | "rows"): void {
-  if (count > LIMITS[what])
-    throw fileError(name, `has more than ${whole(LIMITS[what])} ${what}, which is the limit. ${SMALLER}`);
+export function checkCount(name: string, count: number, what: "cells" | "rows", limit: number = LIMITS[what]): void {
+  if (count > limit)
+    throw fileError(name, `has more than ${whole(limit)} ${what}, which is the limit. ${SMALLER}`);
 }

@@ -19,6 +19,8 @@ export interface OpenedText extends TextFile {
 const ZIP = "PK\x03\x04";
 const COMPOUND_FILE = "\xd0\xcf\x11\xe0";
 
+const headOf = (bytes: Uint8Array): string => strFromU8(bytes.subarray(0, 1000), true);
+
 const OTHER_KINDS: readonly (readonly [start: string, kind: string])[] = [
   ["%PDF", "a PDF document"],
   ["\x1f\x8b", "a compressed (gzip) file"],
@@ -27,6 +29,13 @@ const OTHER_KINDS: readonly (readonly [start: string, kind: string])[] = [
   ["{\\rtf", "a word-processor document"],
 ];
 
+/** How a workbook is packed, or undefined for any other file. */
+export function workbookPacking(bytes: Uint8Array): "zipped" | "plain" | undefined {
+  const head = headOf(bytes);
+  if (head.startsWith(ZIP)) return "zipped";
+  return head.startsWith(COMPOUND_FILE) || head.includes("urn:schemas-microsoft-com:office:spreadsheet") ? "plain" : undefined;
+}
+
 /** Throws an InputError, which names the file, if it cannot be read. */
 export async function openFile(
   name: string,
@@ -34,13 +43,12 @@ export async function openFile(
   options: ReadOptions = {},
 ): Promise<FileBook | OpenedText> {
   if (bytes.length === 0) throw fileError(name, "is empty.");
-  const head = strFromU8(bytes.subarray(0, 1000), true);
-  const zipped = head.startsWith(ZIP);
-  if (zipped || head.startsWith(COMPOUND_FILE) || head.includes("urn:schemas-microsoft-com:office:spreadsheet")) {
+  const packing = workbookPacking(bytes);
+  if (packing) {
     const { readWorkbook } = await import("./read-workbook.ts");
-    return readWorkbook(name, bytes, zipped);
+    return readWorkbook(name, bytes, packing === "zipped");
   }
-  const kind = OTHER_KINDS.find(([start]) => head.startsWith(start))?.[1];
+  const kind = OTHER_KINDS.find(([start]) => headOf(bytes).startsWith(start))?.[1];
   if (kind) throw fileError(name, `is ${kind}, not a table. Give an .xlsx or .csv file.`);
   checkSize(name, bytes.length, LIMITS.textBytes);
   const { text, note } = decodeText(name, bytes, options.encoding);

@@ -1,5 +1,6 @@
 // .xlsx, .xlsm, .xlsb, .xls and .ods to cells.
 import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
+import type { Unzipped } from "fflate";
 import type { Cell, ErrorCell } from "../../inputs/index.ts";
 import type { FileBook, NamedRange } from "./file-book.ts";
 import { checkCount, checkSize, fileError, LIMITS } from "./limits.ts";
@@ -17,19 +18,19 @@ const ERRORS: Readonly<Record<number, string>> = {
   0x2a: "#N/A",
 };
 
-const NOT_CALCULATED: ErrorCell = {
+export const NOT_CALCULATED: ErrorCell = {
   error: "#UNCALCULATED (a formula with no saved value: open the workbook in Excel and save it)",
 };
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 const { is_date: isDateFormat } = SSF as { is_date: (format: string) => boolean };
 
-interface Conventions {
+export interface Conventions {
   readonly datesFrom1904: boolean;
   readonly zeroIsUncalculated: boolean;
 }
 
-function toCell({ t: type, v: value, z: format, f, F }: CellObject, conventions: Conventions): Cell {
+export function toCell({ t: type, v: value, z: format, f, F }: CellObject, conventions: Conventions): Cell {
   if (type === "e") return { error: ERRORS[value as number] ?? "#VALUE!" };
   const empty = type === "z" || value === undefined || Number.isNaN(value);
   if ((f ?? F) !== undefined && (empty || (value === 0 && conventions.zeroIsUncalculated))) return NOT_CALCULATED;
@@ -40,7 +41,7 @@ function toCell({ t: type, v: value, z: format, f, F }: CellObject, conventions:
 }
 
 /** `sheetStubs` shows the formulas of an .xlsx file that have no value. In an .ods file it would list every empty cell. */
-function parse(name: string, bytes: Uint8Array, sheetStubs: boolean): WorkBook {
+function parse(name: string, bytes: Uint8Array, sheetStubs: boolean, cellStyles: boolean): WorkBook {
   // SheetJS complains to the console of number formats that it cannot translate, which have no bearing on the values.
   const { error: complain } = console;
   console.error = (): void => undefined;
@@ -49,6 +50,7 @@ function parse(name: string, bytes: Uint8Array, sheetStubs: boolean): WorkBook {
       type: "array",
       dense: true,
       sheetStubs,
+      cellStyles,
       cellNF: true,
       cellText: false,
       cellHTML: false,
@@ -60,7 +62,7 @@ function parse(name: string, bytes: Uint8Array, sheetStubs: boolean): WorkBook {
   }
 }
 
-function namedRanges({ Workbook: book, SheetNames: sheets, bookType }: WorkBook): NamedRange[] {
+export function namedRanges({ Workbook: book, SheetNames: sheets, bookType }: WorkBook): NamedRange[] {
   return (book?.Names ?? [])
     .filter(({ Name }) => !Name.startsWith("_xlnm."))
     .map(({ Name, Ref, Sheet }) => ({
@@ -70,14 +72,38 @@ function namedRanges({ Workbook: book, SheetNames: sheets, bookType }: WorkBook)
     }));
 }
 
-export function readWorkbook(name: string, bytes: Uint8Array, zipped: boolean): FileBook {
+export interface ParsedWorkbook {
+  readonly book: WorkBook;
+  readonly parts: Unzipped;
+  readonly conventions: Conventions;
+}
+
+interface ParseOptions {
+  /** May refuse an archive before time is spent on its cells. */
+  readonly check?: (parts: Unzipped) => void;
+  /** Also read the widths and heights of an .xls file. */
+  readonly sizes?: boolean;
+}
+
+export function parseWorkbook(
+  name: string,
+  bytes: Uint8Array,
+  zipped: boolean,
+  { check, sizes = false }: ParseOptions = {},
+): ParsedWorkbook {
   checkSize(name, bytes.length, LIMITS.workbookBytes);
   const { parts, stored } = zipped ? openArchive(name, bytes) : { parts: {}, stored: bytes };
-  const book = parse(name, stored, "xl/workbook.xml" in parts);
+  check?.(parts);
+  const book = parse(name, stored, "xl/workbook.xml" in parts, sizes && !zipped);
   const conventions = {
     datesFrom1904: Boolean(book.Workbook?.WBProps?.date1904),
     zeroIsUncalculated: awaitsCalculation(parts),
   };
+  return { book, parts, conventions };
+}
+
+export function readWorkbook(name: string, bytes: Uint8Array, zipped: boolean): FileBook {
+  const { book, parts, conventions } = parseWorkbook(name, bytes, zipped);
   let count = 0;
   const sheets = book.SheetNames.map((sheetName, index) => {
     const sheet = book.Sheets[sheetName];

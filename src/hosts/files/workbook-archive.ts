@@ -1,6 +1,7 @@
 // The zip archive around an .xlsx or .ods workbook: its limits, its damage, and what SheetJS does not read from it.
 import { strFromU8, type Unzipped, unzipSync, zipSync } from "fflate";
 import { parseReference, sheetReference } from "../../inputs/address.ts";
+import type { Area } from "../../inputs/index.ts";
 import type { NamedRange } from "./file-book.ts";
 import { checkCount, checkSize, fileError, LIMITS } from "./limits.ts";
 import { elementsNamed } from "./xml.ts";
@@ -20,7 +21,7 @@ function unzip(name: string, bytes: Uint8Array, wanted: (path: string, size: num
   }
 }
 
-const textOf = (parts: Unzipped, path: string): string => (parts[path] ? strFromU8(parts[path]) : "");
+export const textOf = (parts: Unzipped, path: string): string => (parts[path] ? strFromU8(parts[path]) : "");
 
 const endsWithTag = (part: Uint8Array): boolean => /<\/[\w:-]+>\s*$|\/>\s*$/.test(strFromU8(part.subarray(-200), true));
 
@@ -36,7 +37,7 @@ function checksums(archive: Uint8Array): Map<string, string> {
 }
 
 /** An .ods file can say "this cell, a million times" in a few bytes. */
-function odsCellCount(content: string): number {
+export function odsCellCount(content: string): number {
   const repeats = (tag: string): number => Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
   let count = 0;
   let rows = 1;
@@ -79,7 +80,7 @@ export function openArchive(name: string, bytes: Uint8Array): Archive {
 }
 
 /** The parts that one part refers to, by relationship id. */
-function related(parts: Unzipped, path: string): Map<string | undefined, string> {
+export function related(parts: Unzipped, path: string): Map<string | undefined, string> {
   const links = elementsNamed(textOf(parts, path.replace(/[^/]*$/, "_rels/$&.rels")), "Relationship");
   const resolve = (target = ""): string => {
     const steps = target.startsWith("/") ? [] : path.split("/").slice(0, -1);
@@ -92,25 +93,45 @@ function related(parts: Unzipped, path: string): Map<string | undefined, string>
   return new Map(links.map(({ Id, Target }) => [Id, resolve(Target)]));
 }
 
-const WORKBOOK = "xl/workbook.xml";
+export const WORKBOOK = "xl/workbook.xml";
 
-/** Excel's tables, each with its header and without its totals row. */
-export function tablesIn(parts: Unzipped): NamedRange[] {
-  const sheetPaths = related(parts, WORKBOOK);
-  return elementsNamed(textOf(parts, WORKBOOK), "sheet").flatMap(({ name: sheet = "", id }) =>
-    [...related(parts, sheetPaths.get(id) ?? "").values()]
+/** The path of each sheet's part, by the sheet's name. */
+export function sheetPaths(parts: Unzipped): Map<string, string> {
+  const paths = related(parts, WORKBOOK);
+  return new Map(elementsNamed(textOf(parts, WORKBOOK), "sheet").map(({ name = "", id }) => [name, paths.get(id) ?? ""]));
+}
+
+export interface ExcelTable {
+  readonly name: string;
+  readonly sheet: string;
+  /** With its header and totals. */
+  readonly area: Area;
+  readonly headerRows: number;
+  readonly totalsRows: number;
+  readonly columns: readonly string[];
+}
+
+export function excelTables(parts: Unzipped): ExcelTable[] {
+  return [...sheetPaths(parts)].flatMap(([sheet, sheetPath]) =>
+    [...related(parts, sheetPath).values()]
       .filter((path) => path.includes("tables/"))
-      .flatMap((path) => elementsNamed(textOf(parts, path), "table"))
-      .flatMap(({ displayName, ref = "", totalsRowCount = "0" }) => {
+      .flatMap((path) => {
+        const xml = textOf(parts, path);
+        const { displayName: name, ref = "", headerRowCount = "1", totalsRowCount = "0" } = elementsNamed(xml, "table")[0] ?? {};
         const area = parseReference(ref)?.area;
-        if (!area || !displayName) return [];
-        return {
-          name: displayName,
-          reference: sheetReference(sheet, { ...area, rows: area.rows - Number(totalsRowCount) }),
-        };
+        if (!area || !name) return [];
+        const columns = elementsNamed(xml, "tableColumn").map((column) => column.name ?? "");
+        return { name, sheet, area, headerRows: Number(headerRowCount), totalsRows: Number(totalsRowCount), columns };
       }),
   );
 }
+
+/** Excel's tables, each with its header and without its totals row. */
+export const tablesIn = (parts: Unzipped): NamedRange[] =>
+  excelTables(parts).map(({ name, sheet, area, totalsRows }) => ({
+    name,
+    reference: sheetReference(sheet, { ...area, rows: area.rows - totalsRows }),
+  }));
 
 /** Programs that write formulas without working them out save 0 for each, and ask Excel to calculate on opening. */
 export const awaitsCalculation = (parts: Unzipped): boolean =>

@@ -3,12 +3,13 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import * as library from "wasm-xlsxwriter";
 import type { Area, Value } from "../../inputs/index.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
+import { type Check, checkOf } from "./document.ts";
 import { finishChartXml, nativeChart } from "./xlsx-charts.ts";
 import { CellFormats } from "./xlsx-formats.ts";
-import { setUpPage, withPageBreaks } from "./xlsx-pages.ts";
+import { type PageLayout, setUpPage, withPageBreaks } from "./xlsx-pages.ts";
 import { LISTS_SHEET, longLists, withValidations } from "./xlsx-validations.ts";
 
-const corners = ({ row, column, rows, columns }: Area): [number, number, number, number] => [
+export const corners = ({ row, column, rows, columns }: Area): [number, number, number, number] => [
   row,
   column,
   row + rows - 1,
@@ -16,7 +17,7 @@ const corners = ({ row, column, rows, columns }: Area): [number, number, number,
 ];
 
 /** Every call returns a new handle on the sheet, which is freed at once so that large sheets do not pile them up. */
-function writeCell(
+export function writeCell(
   sheet: library.Worksheet,
   row: number,
   column: number,
@@ -55,13 +56,22 @@ function paint(sheet: library.Worksheet, plan: SheetPlan): void {
   if (plan.printArea.rows > 0) sheet.setPrintArea(...corners(plan.printArea));
 }
 
-/** The sheets must have names that Excel allows, and that differ: see `freeSheetName`. */
-export async function writeXlsx(plans: readonly SheetPlan[]): Promise<Uint8Array> {
+/** What is added to a sheet's XML after the library has written it. */
+export interface Finishing extends PageLayout {
+  readonly checks: readonly Check[];
+}
+
+/** Packs the sheets that `paintAll` adds, one for each of `sheets`. `last` may change any part. */
+export async function packWorkbook(
+  sheets: readonly Finishing[],
+  paintAll: (workbook: library.Workbook) => void,
+  last?: (amend: (path: string, change: (xml: string) => string) => void) => void,
+): Promise<Uint8Array> {
   // The library's browser build fetches its WebAssembly when told to. The Node build has loaded it already.
   await (Reflect.get(library, "default") as (() => Promise<unknown>) | undefined)?.();
   const workbook = new library.Workbook();
-  for (const plan of plans) paint(workbook.addWorksheet(), plan);
-  const lists = longLists(plans);
+  paintAll(workbook);
+  const lists = longLists(sheets.flatMap(({ checks }) => checks));
   if (lists.length > 0) {
     const sheet = workbook.addWorksheet().setName(LISTS_SHEET).setHidden(true);
     lists.forEach((choices, column) => choices.forEach((choice, row) => sheet.writeString(row, column, choice)));
@@ -71,12 +81,20 @@ export async function writeXlsx(plans: readonly SheetPlan[]): Promise<Uint8Array
 
   const amend = (path: string, change: (xml: string) => string): void =>
     void (parts[path] = strToU8(change(strFromU8(parts[path]!))));
-  plans.forEach((plan, i) =>
-    amend(`xl/worksheets/sheet${i + 1}.xml`, (xml) => withPageBreaks(withValidations(xml, plan.rules, lists), plan)),
+  sheets.forEach((sheet, i) =>
+    amend(`xl/worksheets/sheet${i + 1}.xml`, (xml) => withPageBreaks(withValidations(xml, sheet.checks, lists), sheet)),
   );
   // The library numbers a sheet's charts by row and then by column.
-  plans
+  sheets
     .flatMap(({ charts }) => [...charts].sort((a, b) => a.area.row - b.area.row || a.area.column - b.area.column))
     .forEach(({ chart }, i) => amend(`xl/charts/chart${i + 1}.xml`, (xml) => finishChartXml(xml, chart)));
+  last?.(amend);
   return zipSync(parts);
 }
+
+/** The sheets must have names that Excel allows, and that differ: see `freeSheetName`. */
+export const writeXlsx = (plans: readonly SheetPlan[]): Promise<Uint8Array> =>
+  packWorkbook(
+    plans.map((plan) => ({ ...plan, checks: plan.rules.map(checkOf) })),
+    (workbook) => plans.forEach((plan) => paint(workbook.addWorksheet(), plan)),
+  );

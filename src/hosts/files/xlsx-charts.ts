@@ -23,7 +23,7 @@ import { colourOf } from "./xlsx-formats.ts";
 import { escapeXml } from "./xml.ts";
 
 const TYPES = { xy: ChartType.ScatterStraightWithMarkers, columns: ChartType.Column, stacked: ChartType.ColumnStacked };
-const MARKER_SIZES = { line: 0, dashed: 0, marked: 5, points: 6, dots: 3 };
+export const MARKER_SIZES = { line: 0, dashed: 0, marked: 5, points: 6, dots: 3 };
 const GRID_COLOUR = STYLES.row.rule;
 const AXIS_COLOUR = "#A6AFB5";
 

@@ -1,5 +1,6 @@
-import { Color, Format, FormatAlign, FormatBorder } from "wasm-xlsxwriter";
+import { Color, Format, FormatAlign, FormatBorder, FormatUnderline } from "wasm-xlsxwriter";
 import type { SheetPlan, Style } from "../../sheets/plan.ts";
+import type { CellStyle, Line } from "./document.ts";
 
 /** A new one each time, since the library consumes the colours it is given. */
 export const colourOf = (hex: string): Color => Color.rgb(Number.parseInt(hex.slice(1), 16));
@@ -7,10 +8,32 @@ export const colourOf = (hex: string): Color => Color.rgb(Number.parseInt(hex.sl
 const ALIGN = { left: FormatAlign.Left, center: FormatAlign.Center, right: FormatAlign.Right };
 const VERTICAL_ALIGN = { top: FormatAlign.Top, center: FormatAlign.VerticalCenter, bottom: FormatAlign.Bottom };
 
-function formatOf(style: Style): Format {
+const LINES: Record<Line["kind"], FormatBorder> = {
+  thin: FormatBorder.Thin,
+  medium: FormatBorder.Medium,
+  thick: FormatBorder.Thick,
+  dashed: FormatBorder.Dashed,
+  dotted: FormatBorder.Dotted,
+  double: FormatBorder.Double,
+  hair: FormatBorder.Hair,
+};
+const SIDES = { top: "Top", bottom: "Bottom", left: "Left", right: "Right" } as const;
+
+/** For a cell that holds TRUE or FALSE, which LibreOffice would otherwise show as 1 or 0. */
+export const BOOLEAN_FORMAT = '"TRUE";"TRUE";"FALSE"';
+
+export function formatOf(style: Style & CellStyle): Format {
   let format = new Format();
   if (style.bold) format = format.setBold();
   if (style.italic) format = format.setItalic();
+  if (style.underline) format = format.setUnderline(FormatUnderline.Single);
+  if (style.struck) format = format.setFontStrikethrough();
+  if (style.font) format = format.setFontName(style.font);
+  if (style.rotation) format = format.setRotation(style.rotation);
+  for (const side of Object.keys(SIDES) as (keyof typeof SIDES)[]) {
+    const line = style.borders?.[side];
+    if (line) format = format[`setBorder${SIDES[side]}`](LINES[line.kind])[`setBorder${SIDES[side]}Color`](colourOf(line.colour));
+  }
   if (style.size) format = format.setFontSize(style.size);
   if (style.colour) format = format.setFontColor(colourOf(style.colour));
   if (style.fill) format = format.setBackgroundColor(colourOf(style.fill));
@@ -59,9 +82,8 @@ export class CellFormats {
     return this.styles[row]?.length ?? 0;
   }
 
-  /** For a cell that holds TRUE or FALSE, which LibreOffice would otherwise show as 1 or 0. */
   ofBoolean(row: number, column: number): Format {
-    return formatOf({ ...this.styles[row]?.[column], format: '"TRUE";"TRUE";"FALSE"' });
+    return formatOf({ ...this.styles[row]?.[column], format: BOOLEAN_FORMAT });
   }
 
   at(row: number, column: number): Format {

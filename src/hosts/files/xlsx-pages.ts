@@ -18,8 +18,10 @@ export function setUpPage(sheet: Worksheet): void {
   sheet.setMargins(margin, margin, margin, foot, footer, footer).setFooter("&L&A&RPage &P of &N");
 }
 
+export type PageLayout = Pick<SheetPlan, "charts" | "columnWidths" | "printArea" | "rowHeights">;
+
 /** The first row of each page after the first, down to the last chart. */
-export function pageBreaks({ charts, columnWidths, printArea, rowHeights }: SheetPlan): number[] {
+export function pageBreaks({ charts, columnWidths, printArea, rowHeights }: PageLayout): number[] {
   const width = sum(columnWidths.slice(0, printArea.columns).map(pixelsOfWidth));
   const shrink = Math.max(1, width / ((PAGE.width - 2 * PAGE.margin) * PIXELS_PER_INCH));
   const pageHeight = (PAGE.height - PAGE.margin - PAGE.foot) * PIXELS_PER_INCH * shrink * SAFETY;
@@ -39,7 +41,7 @@ export function pageBreaks({ charts, columnWidths, printArea, rowHeights }: Shee
 }
 
 /** A worksheet's XML with its page breaks, which the library cannot write. The schema puts them after the footer. */
-export function withPageBreaks(xml: string, plan: SheetPlan): string {
+export function withPageBreaks(xml: string, plan: PageLayout): string {
   const breaks = pageBreaks(plan).map((row) => `<brk id="${row}" max="16383" man="1"/>`);
   if (breaks.length === 0) return xml;
   const counts = `count="${breaks.length}" manualBreakCount="${breaks.length}"`;
