@@ -5,7 +5,10 @@ import { fromRoot, webConfig } from "./web.js";
 export default () => {
   const config = webConfig("playground", {
     entry: { playground: "./src/hosts/playground/main.ts" },
-    plugins: [new HtmlPlugin({ template: "src/hosts/playground/index.html", favicon: fromRoot("assets/icon.svg") }), shipLicences],
+    plugins: [
+      new HtmlPlugin({ template: "src/hosts/playground/index.html", favicon: fromRoot("assets/icon.svg") }),
+      shipLicences,
+    ],
   });
   return {
     ...config,

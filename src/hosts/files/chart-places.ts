@@ -17,14 +17,20 @@ export function placeChart(sheet: DocumentSheet, { chart, row, column, width, he
   const standsAt = (top: number, left: number): boolean =>
     block.every((values, i) => values.every((value, j) => isSame(sheet.cells[top + i]?.[left + j]?.value, value)));
   let corner: Position | undefined;
-  sheet.cells.some((cells, top) => cells.some((_, left) => standsAt(top, left) && (corner = { row: top, column: left })));
+  sheet.cells.some((cells, top) =>
+    cells.some((_, left) => standsAt(top, left) && (corner = { row: top, column: left })),
+  );
   if (!corner) {
     const top = Math.max(sheet.cells.length, row + Math.ceil(height / 20)) + 1;
     block.forEach((values, i) => values.forEach((value, j) => (cellAt(sheet, top + i, j).value = value)));
     corner = { row: top, column: 0 };
   }
   const { row: down, column: across } = corner;
-  const moved = <Place extends Position>(place: Place): Place => ({ ...place, row: place.row + down, column: place.column + across });
+  const moved = <Place extends Position>(place: Place): Place => ({
+    ...place,
+    row: place.row + down,
+    column: place.column + across,
+  });
   return {
     chart,
     width,

@@ -103,7 +103,10 @@ export function eachCell(sheet: DocumentSheet, visit: (cell: DocumentCell, row: 
 
 /** Changes a formula outside its text and its quoted sheet names. */
 export const outsideQuotes = (formula: string, change: (code: string) => string): string =>
-  formula.replace(/("[^"]*"|'[^']*')|(?:\[(?:'.|[^\]'])*\]|[^"'])+/g, (piece, quoted?: string) => quoted ?? change(piece));
+  formula.replace(
+    /("[^"]*"|'[^']*')|(?:\[(?:'.|[^\]'])*\]|[^"'])+/g,
+    (piece, quoted?: string) => quoted ?? change(piece),
+  );
 
 const ANY_SIZE = 1e100;
 
@@ -123,5 +126,10 @@ export function checkOf({ area, validation, title, prompt, message }: CellRule):
     return { ...common, type: whole ? "whole" : "decimal", formulas, objects: true };
   }
   const { choices, open } = validation;
-  return { ...common, formulas: [], objects: !open, ...(choices.length > 0 ? { type: "list", choices } : { type: "none" }) };
+  return {
+    ...common,
+    formulas: [],
+    objects: !open,
+    ...(choices.length > 0 ? { type: "list", choices } : { type: "none" }),
+  };
 }

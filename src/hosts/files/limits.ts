@@ -28,6 +28,5 @@ export function checkSize(name: string, bytes: number, limit: number, state = ""
 }
 
 export function checkCount(name: string, count: number, what: "cells" | "rows", limit: number = LIMITS[what]): void {
-  if (count > limit)
-    throw fileError(name, `has more than ${whole(limit)} ${what}, which is the limit. ${SMALLER}`);
+  if (count > limit) throw fileError(name, `has more than ${whole(limit)} ${what}, which is the limit. ${SMALLER}`);
 }

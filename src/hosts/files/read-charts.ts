@@ -16,7 +16,9 @@ const MOST_POINTS = 100_000;
 const NOT_DRAWN = ["trendline", "errBars", "logBase", "dPt"];
 
 const titleIn = (xml: string): string =>
-  elementsWithContent(contentAt(xml, "title"), "t").map(({ content }) => unescapeXml(content)).join("");
+  elementsWithContent(contentAt(xml, "title"), "t")
+    .map(({ content }) => unescapeXml(content))
+    .join("");
 
 function axisOf(xml: string): Axis {
   const { formatCode, sourceLinked } = firstNamed(xml, "numFmt");
@@ -52,14 +54,18 @@ function chartOf(xml: string, sheet: DocumentSheet): Chart | undefined {
   };
   const series = [];
   for (const { content } of elementsWithContent(plot, "ser")) {
-    const [name, x, y] = (isXy ? ["tx", "xVal", "yVal"] : ["tx", "cat", "val"]).map((part) => cellsOf(contentAt(content, part)));
+    const [name, x, y] = (isXy ? ["tx", "xVal", "yVal"] : ["tx", "cat", "val"]).map((part) =>
+      cellsOf(contentAt(content, part)),
+    );
     const colour = PALETTE.findIndex((hex) => content.toUpperCase().includes(`SRGBCLR VAL="${hex.slice(1)}"`));
     if (!name || !x || !y || colour < 0) return undefined;
     const numbers = y.map((cell) => (typeof cell === "number" ? cell : null));
     series.push({ name: textOfCell(name[0]), colour, x, y: numbers, style: styleOf(content) });
   }
   if (!series[0]) return undefined;
-  const [x, y] = ["catAx", "valAx"].flatMap((name) => elementsWithContent(plot, name)).map(({ content }) => axisOf(content));
+  const [x, y] = ["catAx", "valAx"]
+    .flatMap((name) => elementsWithContent(plot, name))
+    .map(({ content }) => axisOf(content));
   if (!x || !y) return undefined;
   const common = { kind: "chart", title: titleIn(xml.replace(plot, "")), x, y } as const;
   if (isXy) {
@@ -87,7 +93,11 @@ function span(anchor: string, name: "row" | "col", extents: readonly Extent[], u
 }
 
 /** A sheet's result charts, and what else is drawn on it. */
-export function readDrawings(parts: Unzipped, path: string, sheet: DocumentSheet): { charts: DocumentChart[]; others: string[] } {
+export function readDrawings(
+  parts: Unzipped,
+  path: string,
+  sheet: DocumentSheet,
+): { charts: DocumentChart[]; others: string[] } {
   const charts: DocumentChart[] = [];
   const others: string[] = [];
   for (const drawing of related(parts, path).values()) {

@@ -33,7 +33,9 @@ const OTHER_KINDS: readonly (readonly [start: string, kind: string])[] = [
 export function workbookPacking(bytes: Uint8Array): "zipped" | "plain" | undefined {
   const head = headOf(bytes);
   if (head.startsWith(ZIP)) return "zipped";
-  return head.startsWith(COMPOUND_FILE) || head.includes("urn:schemas-microsoft-com:office:spreadsheet") ? "plain" : undefined;
+  return head.startsWith(COMPOUND_FILE) || head.includes("urn:schemas-microsoft-com:office:spreadsheet")
+    ? "plain"
+    : undefined;
 }
 
 /** Throws an InputError, which names the file, if it cannot be read. */

@@ -33,7 +33,11 @@ export interface LayoutSources {
 }
 
 /** The sheet with its layout, and the kinds of thing that were left out. */
-export function withLayout(plain: DocumentSheet, path: string, { parts, styles, longList }: LayoutSources): { sheet: DocumentSheet; lost: string[] } {
+export function withLayout(
+  plain: DocumentSheet,
+  path: string,
+  { parts, styles, longList }: LayoutSources,
+): { sheet: DocumentSheet; lost: string[] } {
   const xml = textOf(parts, path);
   const isPlain = styles.map((style) => Object.keys(style).length === 0);
   for (const { r = "", s = "0" } of elementsNamed(xml, "c")) {
@@ -42,12 +46,14 @@ export function withLayout(plain: DocumentSheet, path: string, { parts, styles, 
   }
   for (const { r, ht, customHeight, hidden } of elementsNamed(xml, "row")) {
     const pixels = Math.round(Number(ht) * PIXELS_PER_POINT) || undefined;
-    if (isOn(hidden) || isOn(customHeight) || (pixels ?? 0) > 20) plain.rows[Number(r) - 1] = { pixels, hidden: isOn(hidden) };
+    if (isOn(hidden) || isOn(customHeight) || (pixels ?? 0) > 20)
+      plain.rows[Number(r) - 1] = { pixels, hidden: isOn(hidden) };
   }
   const widest = plain.cells.reduce((most, { length }) => Math.max(most, length), 0) + SPARE_COLUMNS;
   for (const { min, max, width, hidden } of elementsNamed(xml, "col")) {
     const extent = { pixels: Math.round(Number(width) * PIXELS_PER_DIGIT) || undefined, hidden: isOn(hidden) };
-    for (let column = Math.max(0, Number(min) - 1); column < Math.min(Number(max), widest); column++) plain.columns[column] = extent;
+    for (let column = Math.max(0, Number(min) - 1); column < Math.min(Number(max), widest); column++)
+      plain.columns[column] = extent;
   }
   const { state = "", xSplit = 0, ySplit = 0 } = firstNamed(xml, "pane");
   const { charts, others } = readDrawings(parts, path, plain);

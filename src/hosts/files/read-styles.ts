@@ -14,7 +14,12 @@ const INDEXED = `000000 FFFFFF FF0000 00FF00 0000FF FFFF00 FF00FF 00FFFF 800000 
 const DEFAULT_FONTS = /^(Calibri|Aptos Narrow|Aptos)$/;
 const BLACK = "#000000";
 
-const ALIGN: Record<string, CellStyle["align"]> = { left: "left", center: "center", centerContinuous: "center", right: "right" };
+const ALIGN: Record<string, CellStyle["align"]> = {
+  left: "left",
+  center: "center",
+  centerContinuous: "center",
+  right: "right",
+};
 const VERTICAL_ALIGN: Record<string, CellStyle["verticalAlign"]> = { top: "top", center: "center" };
 
 type Colours = (colour: Attributes) => string | undefined;
@@ -29,14 +34,17 @@ function coloursOf(theme: string, styles: string): Colours {
     const tint = Math.max(-1, Math.min(1, Number(colour.tint) || 0));
     const tinted = (pair: string): string => {
       const level = Number.parseInt(pair, 16);
-      return Math.round(level + tint * (tint > 0 ? 255 - level : level)).toString(16).padStart(2, "0");
+      return Math.round(level + tint * (tint > 0 ? 255 - level : level))
+        .toString(16)
+        .padStart(2, "0");
     };
     return `#${hex.replace(/../g, tinted).toUpperCase()}`;
   };
 }
 
 function fontOf(xml: string, colours: Colours): CellStyle {
-  const has = (name: string): boolean => elementsNamed(xml, name).some(({ val = "1" }) => !/^(0|false|none)$/.test(val));
+  const has = (name: string): boolean =>
+    elementsNamed(xml, name).some(({ val = "1" }) => !/^(0|false|none)$/.test(val));
   const font = firstNamed(xml, "name").val;
   const size = Number(firstNamed(xml, "sz").val) || 11;
   const colour = colours(firstNamed(xml, "color"));

@@ -6,13 +6,22 @@ import type { ExcelTable } from "./workbook-archive.ts";
 
 /** An apostrophe escapes a bracket or a # in a column's name. */
 const ITEM = String.raw`(?:'.|[^[\]'])*`;
-const REFERENCE = new RegExp(String.raw`([\p{L}_\\][\p{L}\d_.]*)(\[${ITEM}\]|\[(?:\[${ITEM}\]|[,: ])+\])?(?![\p{L}\d_.(![])`, "gu");
+const REFERENCE = new RegExp(
+  String.raw`([\p{L}_\\][\p{L}\d_.]*)(\[${ITEM}\]|\[(?:\[${ITEM}\]|[,: ])+\])?(?![\p{L}\d_.(![])`,
+  "gu",
+);
 
 export const fixedReference = (sheet: string, area: Area): string =>
   `'${sheet.replaceAll("'", "''")}'!${areaAddress(area).replace(/[A-Z]+|\d+/g, "$$$&")}`;
 
-function areaOf({ area, headerRows, totalsRows, columns }: ExcelTable, brackets: string, row: number): Area | undefined {
-  const items = Array.from(brackets.matchAll(new RegExp(String.raw`\[(${ITEM})\]`, "g")), ([, item]) => item!.toLowerCase());
+function areaOf(
+  { area, headerRows, totalsRows, columns }: ExcelTable,
+  brackets: string,
+  row: number,
+): Area | undefined {
+  const items = Array.from(brackets.matchAll(new RegExp(String.raw`\[(${ITEM})\]`, "g")), ([, item]) =>
+    item!.toLowerCase(),
+  );
   const [first, end] = [area.row + headerRows, area.row + area.rows - totalsRows];
   const bands: Record<string, [number, number]> = {
     "#all": [area.row, area.row + area.rows],

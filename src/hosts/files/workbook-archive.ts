@@ -98,7 +98,9 @@ export const WORKBOOK = "xl/workbook.xml";
 /** The path of each sheet's part, by the sheet's name. */
 export function sheetPaths(parts: Unzipped): Map<string, string> {
   const paths = related(parts, WORKBOOK);
-  return new Map(elementsNamed(textOf(parts, WORKBOOK), "sheet").map(({ name = "", id }) => [name, paths.get(id) ?? ""]));
+  return new Map(
+    elementsNamed(textOf(parts, WORKBOOK), "sheet").map(({ name = "", id }) => [name, paths.get(id) ?? ""]),
+  );
 }
 
 export interface ExcelTable {
@@ -117,7 +119,12 @@ export function excelTables(parts: Unzipped): ExcelTable[] {
       .filter((path) => path.includes("tables/"))
       .flatMap((path) => {
         const xml = textOf(parts, path);
-        const { displayName: name, ref = "", headerRowCount = "1", totalsRowCount = "0" } = elementsNamed(xml, "table")[0] ?? {};
+        const {
+          displayName: name,
+          ref = "",
+          headerRowCount = "1",
+          totalsRowCount = "0",
+        } = elementsNamed(xml, "table")[0] ?? {};
         const area = parseReference(ref)?.area;
         if (!area || !name) return [];
         const columns = elementsNamed(xml, "tableColumn").map((column) => column.name ?? "");

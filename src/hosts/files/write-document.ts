@@ -18,7 +18,10 @@ const ON_WHOLE_RANGES =
 
 /** Excel takes one cell of each range in a formula that is not marked as an array formula. */
 function mayUseArrays(formula: string): boolean {
-  const code = formula.replace(/"[^"]*"/g, "0").replace(/'[^']*'/g, "sheet").replace(ON_WHOLE_RANGES, "0");
+  const code = formula
+    .replace(/"[^"]*"/g, "0")
+    .replace(/'[^']*'/g, "sheet")
+    .replace(ON_WHOLE_RANGES, "0");
   const names = code.replace(/[\w.]+[(!]|\$?\b[A-Z]{1,3}\$?\d+\b|\b(TRUE|FALSE)\b/gi, "");
   return /[:{#]|\b(OFFSET|INDIRECT)\(/i.test(code) || /\p{L}/u.test(names);
 }
@@ -26,20 +29,23 @@ function mayUseArrays(formula: string): boolean {
 /** The library saves every result as a number or as text, so each is given its type here, and `typeResults` moves it. */
 function typedResult(value: Cell): string {
   if (isErrorCell(value)) return `e:${FILE_ERRORS.test(value.error) ? value.error : "#VALUE!"}`;
-  return typeof value === "boolean" ? `b:${Number(value)}` : typeof value === "number" ? `n:${value}` : `str:${value ?? ""}`;
+  return typeof value === "boolean"
+    ? `b:${Number(value)}`
+    : typeof value === "number"
+      ? `n:${value}`
+      : `str:${value ?? ""}`;
 }
 
 /** An error that is a value goes in as this formula, which is then taken out. */
 const NO_FORMULA = "ERROR_VALUE";
 
 const typeResults = (xml: string): string =>
-  xml
-    .replace(/ t="str"([^>]*><f[^>]*>[^<]*<\/f><v>)(\w+):/g, ' t="$2"$1')
-    .replaceAll(`<f>${NO_FORMULA}</f>`, "");
+  xml.replace(/ t="str"([^>]*><f[^>]*>[^<]*<\/f><v>)(\w+):/g, ' t="$2"$1').replaceAll(`<f>${NO_FORMULA}</f>`, "");
 
 function paint(native: library.Worksheet, sheet: DocumentSheet, { charts, printArea }: Finishing): void {
   const formats = new Map<CellStyle, library.Format>();
-  const formatFor = (style = PLAIN): library.Format => formats.get(style) ?? formats.set(style, formatOf(style)).get(style)!;
+  const formatFor = (style = PLAIN): library.Format =>
+    formats.get(style) ?? formats.set(style, formatOf(style)).get(style)!;
   native.setName(sheet.name).setScreenGridlines(sheet.gridlines).setHidden(sheet.hidden);
   if (sheet.frozen) native.setFreezePanes(sheet.frozen.rows, sheet.frozen.columns);
   // A size of 0 hides, and leaves the size that was set before.
@@ -52,14 +58,17 @@ function paint(native: library.Worksheet, sheet: DocumentSheet, { charts, printA
     if (hidden) native.setRowHeight(row, 0);
   });
   for (const area of sheet.merges)
-    if (area.rows * area.columns > 1) native.mergeRange(...corners(area), "", formatFor(sheet.cells[area.row]?.[area.column]?.style));
+    if (area.rows * area.columns > 1)
+      native.mergeRange(...corners(area), "", formatFor(sheet.cells[area.row]?.[area.column]?.style));
 
   eachCell(sheet, ({ value, formula, fills, style }, row, column) => {
     const format = typeof value === "boolean" ? formatOf({ ...style, format: BOOLEAN_FORMAT }) : formatFor(style);
     if (formula === undefined && !isErrorCell(value)) return writeCell(native, row, column, value, format);
     const saved = new library.Formula(formula ?? NO_FORMULA).setResult(typedResult(value));
     if (formula && (fills || mayUseArrays(formula)))
-      native.writeDynamicArrayFormulaWithFormat(...corners({ row, column, rows: 1, columns: 1, ...fills }), saved, format).free();
+      native
+        .writeDynamicArrayFormulaWithFormat(...corners({ row, column, rows: 1, columns: 1, ...fills }), saved, format)
+        .free();
     else native.writeFormulaWithFormat(row, column, saved, format).free();
   });
   for (const placed of charts) native.insertChart(placed.area.row, placed.area.column, nativeChart(sheet.name, placed));

@@ -32,7 +32,10 @@ export function formatOf(style: Style & CellStyle): Format {
   if (style.rotation) format = format.setRotation(style.rotation);
   for (const side of Object.keys(SIDES) as (keyof typeof SIDES)[]) {
     const line = style.borders?.[side];
-    if (line) format = format[`setBorder${SIDES[side]}`](LINES[line.kind])[`setBorder${SIDES[side]}Color`](colourOf(line.colour));
+    if (line)
+      format = format[`setBorder${SIDES[side]}`](LINES[line.kind])[`setBorder${SIDES[side]}Color`](
+        colourOf(line.colour),
+      );
   }
   if (style.size) format = format.setFontSize(style.size);
   if (style.colour) format = format.setFontColor(colourOf(style.colour));

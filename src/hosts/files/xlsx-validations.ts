@@ -68,7 +68,11 @@ export function readChecks(xml: string, longList: (column: number) => Choices): 
     const choices =
       source?.sheet === LISTS_SHEET
         ? longList(source.area.column)
-        : /^"(.*)"$/s.exec(first)?.[1]?.replaceAll('""', '"').split(",").map((choice) => choice.trim());
+        : /^"(.*)"$/s
+            .exec(first)?.[1]
+            ?.replaceAll('""', '"')
+            .split(",")
+            .map((choice) => choice.trim());
     return {
       areas: (rule.sqref ?? contentAt(content, "sqref")).split(" ").flatMap((ref) => parseReference(ref)?.area ?? []),
       type: rule.type ?? "none",

@@ -90,6 +90,12 @@ export class Calls {
     if (this.running() || this.failures.size > 0) this.schedule();
   }
 
+  /** Another workbook has been opened. */
+  recalculateAll(): void {
+    this.restarts.clear();
+    this.schedule();
+  }
+
   /** Resolves when the cells reflect the last edit, although some may show "busy". */
   async upToDate(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, PASS_BEGINS_MS));

@@ -3,7 +3,7 @@ import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { render } from "preact";
 import type { Position } from "../../inputs/index.ts";
 import { FittedChart } from "../../taskpane/chart/chart.tsx";
-import type { SheetChart } from "./sheet-data.ts";
+import type { CellMarks, SheetChart } from "./sheet-data.ts";
 import { gridCanvas, onCommand, type Spreadsheet } from "./spreadsheet.ts";
 
 /** The drawing is kept, so that scrolling only moves it. */
@@ -15,7 +15,7 @@ function chartsOn(sheet: FWorksheet): Anchored[] {
     .getSheet()
     .getCellMatrix()
     .forValue((row, column, cell) => {
-      const held = cell?.custom?.sheetChart as SheetChart | undefined;
+      const held = (cell?.custom as CellMarks | undefined)?.sheetChart;
       if (held) found.push({ ...held, row, column, drawing: <FittedChart chart={held.chart} /> });
     });
   return found;
@@ -31,8 +31,11 @@ export function showCharts(spreadsheet: Spreadsheet): void {
     const sheet = spreadsheet.book.getActiveSheet();
     charts ??= chartsOn(sheet);
     const skeleton = sheet.getSkeleton();
-    if (charts.length === 0 || !skeleton) return render(null, layer);
-    if (!layer.isConnected) gridCanvas(spreadsheet)?.after(layer);
+    const canvas = gridCanvas(spreadsheet);
+    if (charts.length === 0) return render(null, layer);
+    // A workbook that was just opened is not drawn yet.
+    if (!skeleton || !canvas) return redraw();
+    if (layer.previousSibling !== canvas) canvas.after(layer);
 
     const zoom = sheet.getZoom();
     const { sheetViewStartRow, sheetViewStartColumn, offsetX, offsetY } = sheet.getScrollState();
@@ -56,4 +59,9 @@ export function showCharts(spreadsheet: Spreadsheet): void {
   onCommand(spreadsheet, /^sheet\.mutation\.|set-worksheet-active/, () => (charts = undefined));
   onCommand(spreadsheet, /^sheet\./, redraw);
   spreadsheet.api.addEvent(spreadsheet.api.Event.Scroll, redraw);
+  spreadsheet.onReplaced(() => {
+    charts = undefined;
+    redraw();
+  });
+  redraw();
 }

@@ -2,7 +2,8 @@ import { ILayoutService } from "@univerjs/preset-sheets-core";
 import type { Spreadsheet } from "./spreadsheet.ts";
 
 /** Makes the grid and the pane take turns at the keyboard as they do in Excel. */
-export function shareFocus(pane: HTMLElement, { book, container, services }: Spreadsheet): void {
+export function shareFocus(pane: HTMLElement, spreadsheet: Spreadsheet): void {
+  const { container, services } = spreadsheet;
   let inPane: HTMLElement | undefined;
   let paneHasKeyboard = false;
 
@@ -10,7 +11,7 @@ export function shareFocus(pane: HTMLElement, { book, container, services }: Spr
     inPane = target as HTMLElement;
     paneHasKeyboard = true;
     // What was being typed in a cell must be in it before Run reads it.
-    if (book.isCellEditing()) void book.endEditingAsync(true);
+    if (spreadsheet.book.isCellEditing()) void spreadsheet.book.endEditingAsync(true);
   });
   container.addEventListener("pointerdown", () => (paneHasKeyboard = false), true);
   container.addEventListener("focusin", () => {

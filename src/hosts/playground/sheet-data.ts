@@ -1,61 +1,50 @@
 // A sheet plan as Univer's own data, so that a whole sheet goes in with one command.
-import {
-  BooleanNumber,
-  BorderStyleTypes,
-  CellValueType,
-  HorizontalAlign,
-  type ICellData,
-  type IStyleData,
-  type IWorksheetData,
-  VerticalAlign,
-  WrapStrategy,
-} from "@univerjs/core";
-import { type Value, widthOf } from "../../inputs/index.ts";
-import { pixelsOfWidth, type PlacedChart, ROW_PIXELS, type SheetPlan, type Style } from "../../sheets/plan.ts";
+import { CellValueType, type ICellData, type IRange, type IStyleData, type IWorksheetData } from "@univerjs/core";
+import { type Area, type Position, type Value, widthOf } from "../../inputs/index.ts";
+import { pixelsOfWidth, ROW_PIXELS, type SheetPlan } from "../../sheets/plan.ts";
+import type { DocumentChart } from "../files/document.ts";
+import { DEFAULT_STYLE, flag, styleData } from "./styles.ts";
 
-/** Kept in the cell under a chart's corner, so that it moves, is copied and is undone along with the cells. */
-export type SheetChart = Pick<PlacedChart, "chart" | "width" | "height">;
+export type SheetChart = Omit<DocumentChart, keyof Position>;
+
+/** Kept in cells, so that they move, are copied and are undone along with them. */
+export interface CellMarks {
+  /** In the cell under the chart's corner. */
+  readonly sheetChart?: SheetChart;
+  readonly isPrintEnd?: boolean;
+}
 
 /** Univer's sheets have an edge, and a formula cannot spill past it. */
-const SPARE_ROWS = 1000;
-const SPARE_COLUMNS = 50;
-const INDENT_PIXELS = 9;
+export const SPARE_ROWS = 1000;
+export const SPARE_COLUMNS = 50;
 const PIXELS_PER_POINT = 4 / 3;
-/** Plans are measured for Excel's Calibri. Arial, which every browser has, is as wide at this share of the size. */
-const FONT_SCALE = 10 / 11;
 
-const ALIGN = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
-const VERTICAL_ALIGN = { top: VerticalAlign.TOP, center: VerticalAlign.MIDDLE, bottom: VerticalAlign.BOTTOM };
-
-const flag = (on: boolean): BooleanNumber => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
-
-const styleData = ({
-  bold,
-  italic,
-  size,
-  colour,
-  fill,
-  rule,
-  align,
-  indent,
-  verticalAlign,
-  wrap,
-  format,
-}: Style): IStyleData => ({
-  ...(bold !== undefined && { bl: flag(bold) }),
-  ...(italic !== undefined && { it: flag(italic) }),
-  ...(size && { fs: Math.round(size * FONT_SCALE) }),
-  ...(colour && { cl: { rgb: colour } }),
-  ...(fill && { bg: { rgb: fill } }),
-  ...(rule && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: rule } } } }),
-  ...(align && { ht: ALIGN[align] }),
-  ...(indent !== undefined && { pd: { [align === "right" ? "r" : "l"]: 2 + indent * INDENT_PIXELS } }),
-  ...(verticalAlign && { vt: VERTICAL_ALIGN[verticalAlign] }),
-  ...(wrap !== undefined && { tb: wrap ? WrapStrategy.WRAP : WrapStrategy.OVERFLOW }),
-  ...(format && { n: { pattern: format } }),
+export const rangeOf = ({ row, column, rows, columns }: Area): IRange => ({
+  startRow: row,
+  startColumn: column,
+  endRow: row + rows - 1,
+  endColumn: column + columns - 1,
 });
 
-function cellData(value: Value): ICellData {
+export const areaOf = ({ startRow: row, startColumn: column, endRow, endColumn }: IRange): Area => ({
+  row,
+  column,
+  rows: endRow - row + 1,
+  columns: endColumn - column + 1,
+});
+
+export function markCells(
+  at: (row: number, column: number) => ICellData,
+  charts: readonly DocumentChart[],
+  printEnd?: Position,
+): void {
+  const mark = ({ row, column }: Position, marks: CellMarks): unknown =>
+    Object.assign((at(row, column).custom ??= {}), marks);
+  for (const { row, column, ...sheetChart } of charts) mark({ row, column }, { sheetChart });
+  if (printEnd) mark(printEnd, { isPrintEnd: true });
+}
+
+export function cellData(value: Value): ICellData {
   if (typeof value === "number") return { v: value, t: CellValueType.NUMBER };
   if (typeof value === "boolean") return { v: Number(value), t: CellValueType.BOOLEAN };
   // Forced text stays text when its cell is edited, as after an apostrophe in Excel.
@@ -79,8 +68,12 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
       }
     }
   }
-  for (const { area, chart, width, height } of plan.charts)
-    at(area.row, area.column).custom = { sheetChart: { chart, width, height } satisfies SheetChart };
+  const { rows, columns } = plan.printArea;
+  markCells(
+    at,
+    plan.charts.map(({ area: { row, column }, chart, width, height }) => ({ row, column, chart, width, height })),
+    rows * columns > 0 ? { row: rows - 1, column: columns - 1 } : undefined,
+  );
 
   return {
     name: plan.name,
@@ -88,17 +81,12 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
     rowCount: plan.values.length + SPARE_ROWS,
     columnCount: Math.max(widthOf(plan.values), plan.columnWidths.length) + SPARE_COLUMNS,
     defaultRowHeight: ROW_PIXELS,
-    defaultStyle: { fs: 11 * FONT_SCALE },
-    showGridlines: BooleanNumber.FALSE,
+    defaultStyle: DEFAULT_STYLE,
+    showGridlines: flag(false),
     columnData: Object.fromEntries(plan.columnWidths.map((width, column) => [column, { w: pixelsOfWidth(width) }])),
     rowData: Object.fromEntries(
       plan.rowHeights.map(({ row, height }) => [row, { h: Math.ceil(height * PIXELS_PER_POINT), ia: flag(false) }]),
     ),
-    mergeData: plan.merges.map(({ row, column, rows, columns }) => ({
-      startRow: row,
-      startColumn: column,
-      endRow: row + rows - 1,
-      endColumn: column + columns - 1,
-    })),
+    mergeData: plan.merges.map(rangeOf),
   };
 }

@@ -1,57 +1,96 @@
 import {
+  generateRandomId,
   ICommandService,
+  IResourceManagerService,
   type ILanguagePack,
   type Injector,
   type Plugin,
   type PluginCtor,
   LifecycleStages,
   LocaleType,
+  mergeLocales,
   Univer,
+  UniverInstanceType,
 } from "@univerjs/core";
 import { FUniver } from "@univerjs/core/facade";
 import { type FWorkbook, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
-import type { SheetPlan } from "../../sheets/plan.ts";
-import { sheetData } from "./sheet-data.ts";
+import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
+import checksEnglish from "@univerjs/preset-sheets-data-validation/locales/en-US";
+import "@univerjs/preset-sheets-data-validation/lib/index.css";
+import type { BookData } from "./book-data.ts";
 
 /** The preset's own type is in a package that it does not depend on. */
 interface Preset {
   readonly plugins: readonly (PluginCtor<Plugin> | [PluginCtor<Plugin>, unknown])[];
 }
 
-export interface Spreadsheet {
+export class Spreadsheet {
   readonly api: FUniver;
-  readonly book: FWorkbook;
   /** For the few services that Univer's facade does not reach. */
   readonly services: Injector;
-  readonly container: HTMLElement;
+  /** Resolves when the first workbook is on the screen. */
+  readonly drawn: Promise<void>;
+  private open?: FWorkbook;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(readonly container: HTMLElement) {
+    // The grid stays light in a dark theme, as Excel's does. Univer's dark mode turns the yellow input cells black.
+    const univer = new Univer({
+      locale: LocaleType.EN_US,
+      locales: { [LocaleType.EN_US]: mergeLocales(english as ILanguagePack, checksEnglish as ILanguagePack) },
+    });
+    const presets = [
+      UniverSheetsCorePreset({
+        container,
+        ribbonType: "simple",
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+      }),
+      UniverSheetsDataValidationPreset({ showEditOnDropdown: false }),
+    ] as Preset[];
+    for (const plugin of presets.flatMap(({ plugins }) => plugins)) {
+      if (Array.isArray(plugin)) univer.registerPlugin(plugin[0], plugin[1]);
+      else univer.registerPlugin(plugin);
+    }
+    const api = (this.api = FUniver.newAPI(univer));
+    this.services = univer.__getInjector();
+    this.drawn = new Promise((resolve) =>
+      api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => stage >= LifecycleStages.Rendered && resolve()),
+    );
+  }
+
+  get book(): FWorkbook {
+    return this.open!;
+  }
+
+  /** Shows a workbook in place of the one that is open. Its formulas are not worked out until they are asked for. */
+  replace(data: BookData, activeSheet?: string): void {
+    const old = this.open && snapshotOf(this);
+    if (old) this.api.disposeUnit(old.id!);
+    const create = (from: BookData): FWorkbook => this.api.createWorkbook({ ...from, id: generateRandomId() });
+    try {
+      this.open = create(data);
+    } catch (error) {
+      if (old) this.open = create(old);
+      throw error;
+    } finally {
+      for (const listener of this.listeners) listener();
+    }
+    const sheet = this.open.getSheetByName(activeSheet ?? "");
+    if (sheet && !sheet.isSheetHidden()) this.open.setActiveSheet(sheet);
+  }
+
+  onReplaced(listener: () => void): void {
+    this.listeners.push(listener);
+  }
 }
 
-/** Starts Univer with one sheet. Its formulas are not worked out until they are asked for. */
-export async function startSpreadsheet(container: HTMLElement, first: SheetPlan): Promise<Spreadsheet> {
-  // The grid stays light in a dark theme, as Excel's does. Univer's dark mode turns the yellow input cells black.
-  const univer = new Univer({
-    locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: english as ILanguagePack },
-  });
-  const { plugins } = UniverSheetsCorePreset({
-    container,
-    ribbonType: "simple",
-    sheets: { disableForceStringAlert: true, disableForceStringMark: true },
-  }) as Preset;
-  for (const plugin of plugins) {
-    if (Array.isArray(plugin)) univer.registerPlugin(plugin[0], plugin[1]);
-    else univer.registerPlugin(plugin);
-  }
-  const api = FUniver.newAPI(univer);
-  const drawn = new Promise<void>((resolve) =>
-    api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => stage >= LifecycleStages.Rendered && resolve()),
-  );
-  const book = api.createWorkbook({ sheetOrder: ["first"], sheets: { first: { ...sheetData(first), id: "first" } } });
-  await drawn;
-  return { api, book, services: univer.__getInjector(), container };
-}
+/** The workbook's own data, not a copy: Univer's `save` takes several times as long to make one. */
+export const snapshotOf = ({ book, services }: Spreadsheet): BookData => ({
+  ...book.getWorkbook().getSnapshot(),
+  resources: services.get(IResourceManagerService).getResources(book.getId(), UniverInstanceType.UNIVER_SHEET),
+});
 
 /** The canvas on which the active sheet is drawn. */
 export const gridCanvas = ({ container }: Spreadsheet): HTMLCanvasElement | null =>
@@ -67,4 +106,14 @@ export function onCommand({ services }: Spreadsheet, ids: RegExp, listener: () =
     if (ids.test(id)) listener();
   });
   return () => subscription.dispose();
+}
+
+const CHANGES =
+  /^(sheet|data-validation)\.mutation\.(?!set-worksheet-row-auto-height|empty|mark-dirty)|^formula\.mutation\.\w+-defined-name/;
+
+/** Calls back when what the workbook holds has changed, other than by working formulas out. */
+export function onChange({ services }: Spreadsheet, listener: () => void): void {
+  services.get(ICommandService).onCommandExecuted(({ id }, options) => {
+    if (CHANGES.test(id) && !options?.onlyLocal && !options?.fromFormula) listener();
+  });
 }

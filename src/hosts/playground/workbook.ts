@@ -1,10 +1,13 @@
 import { CellValueType, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
+import { DataValidationModel } from "@univerjs/preset-sheets-data-validation";
 import { cellAddress, parseReference, sheetReference } from "../../inputs/address.ts";
 import { type Area, type Block, type Cell, InputError, type Location, shown } from "../../inputs/index.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
+import { checkOf } from "../files/document.ts";
 import type { Calls } from "./calls.ts";
+import { ruleOf } from "./checks.ts";
 import { holdsBusy } from "./formulas.ts";
 import { sheetData } from "./sheet-data.ts";
 import { onCommand, type Spreadsheet } from "./spreadsheet.ts";
@@ -13,7 +16,7 @@ const WHOLE_SHEET: Area = { row: 0, column: 0, rows: Infinity, columns: Infinity
 /** Rows kept in view above a cell that the pane selects, so that its heading shows too. */
 const ROWS_ABOVE = 5;
 
-function valueOf(cell: Nullable<ICellData>): Cell {
+export function valueOf(cell: Nullable<ICellData>): Cell {
   const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "") ?? cell?.v ?? null;
   if (value === null || value === "") return null;
   if (cell?.t === CellValueType.FORCE_STRING) return String(value);
@@ -44,7 +47,11 @@ export class UniverWorkbook implements OpenWorkbook {
   async read(reference: string): Promise<Block> {
     const { book } = this.spreadsheet;
     const name = reference.trim().replace(/^=/, "").toLowerCase();
-    const named = book.getDefinedNames().find((defined) => defined.getName().toLowerCase() === name);
+    const alike = book.getDefinedNames().filter((defined) => defined.getName().toLowerCase() === name);
+    const named =
+      alike.find((defined) => defined.getLocalSheetId() === book.getActiveSheet().getSheetId()) ??
+      alike.find((defined) => defined.isWorkbookScope()) ??
+      (alike.length === 1 ? alike[0] : undefined);
     const parsed = parseReference(named?.getFormulaOrRefString() ?? reference);
     if (!parsed) throw refusal(`${shown(reference)} is not a range or a range's name. Give one such as Sheet1!A1:F20.`);
     return await this.readSettled(
@@ -54,13 +61,17 @@ export class UniverWorkbook implements OpenWorkbook {
   }
 
   async addSheets(plans: readonly SheetPlan[]): Promise<void> {
-    const { book } = this.spreadsheet;
+    const { book, services } = this.spreadsheet;
     const [active, before] = [book.getActiveSheet(), book.getNumSheets()];
     try {
       for (const [i, plan] of plans.entries()) {
-        book.insertSheet(plan.name, { sheet: sheetData(plan) });
+        const sheet = book.insertSheet(plan.name, { sheet: sheetData(plan) });
         if (book.getSheets()[before + i]?.getSheetName() !== plan.name)
           throw new Error(`The workbook did not take a sheet named ${shown(plan.name)}.`);
+        const edge = { rows: sheet.getMaxRows(), columns: sheet.getMaxColumns() };
+        const rules = plan.rules.map((rule) => ruleOf(checkOf(rule), edge));
+        // Not by a command, so that one undo still takes the sheet away.
+        services.get(DataValidationModel).addRule(book.getId(), sheet.getSheetId(), rules, "patched");
       }
       if (plans[0]) await this.select({ sheet: plans[0].name, ...(plans[0].formulas[0] ?? { row: 0, column: 0 }) });
     } catch (error) {
