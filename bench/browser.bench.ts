@@ -122,7 +122,7 @@ const benchmark: Benchmark = async () => {
   ): Promise<T> => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.goto(`${server.url}/playground/`);
-    await page.waitForFunction("'playground' in window");
+    await page.waitForFunction(() => "playground" in window);
     await page.evaluate(`playground.workbook.readSheet("Welcome")`);
     await page.waitForTimeout(3000);
     await prepare?.(page);

@@ -115,14 +115,4 @@ describeInBrowser("runs in the playground", () => {
     await add(plan);
     expect(await sheet.readSheet("Text")).toEqual([[...texts, 0.5, true, false]]);
   });
-
-  test("the browser asks before a changed workbook is closed", async () => {
-    const { page, pane, sheet } = await open();
-    await pane.insertExample("SRR");
-    const asked = [];
-    page.on("dialog", (dialog) => (asked.push(dialog.type()), dialog.dismiss()));
-    await page.evaluate("location.reload()");
-    await expect.poll(() => asked, SOON).toEqual(["beforeunload"]);
-    expect(await sheet.names()).toContain("SRR example");
-  });
 });

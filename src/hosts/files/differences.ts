@@ -26,14 +26,15 @@ const textOf = (cell: Cell): string =>
 /** A sentence on the formulas whose results are not those that were saved, if there are any. */
 export function differences(saved: WorkbookDocument, now: WorkbookDocument): string | undefined {
   const found: string[] = [];
-  for (const sheet of saved.sheets) {
-    const cells = now.sheets.find(({ name }) => name === sheet.name)?.cells;
+  for (const sheet of now.sheets) {
+    const cells = saved.sheets.find(({ name }) => name === sheet.name)?.cells;
     if (!cells) continue;
     eachCell(sheet, ({ formula, fills }, top, left) => {
       if (!formula) return;
-      for (let row = top; row < top + (fills?.rows ?? 1); row++) {
-        for (let column = left; column < left + (fills?.columns ?? 1); column++) {
-          const [was, is] = [sheet.cells[row]?.[column]?.value ?? null, cells[row]?.[column]?.value ?? null];
+      const { rows = 1, columns = 1 } = cells[top]?.[left]?.fills ?? fills ?? {};
+      for (let row = top; row < top + rows; row++) {
+        for (let column = left; column < left + columns; column++) {
+          const [was, is] = [cells[row]?.[column]?.value ?? null, sheet.cells[row]?.[column]?.value ?? null];
           if (agree(was, is)) continue;
           const before = was === null || isErrorCell(was) ? "" : `was ${textOf(was)} and `;
           return void found.push(`${locationText({ sheet: sheet.name, row, column })} ${before}is ${textOf(is)}`);

@@ -14,7 +14,7 @@ const USUAL_WIDTH = 64;
 const FILE_ERRORS = /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A)$/;
 /** A call whose ranges are whole arguments, which every version of Excel reads in the same way. */
 const ON_WHOLE_RANGES =
-  /\b(?:SUM|PRODUCT|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|GEOMEAN|STDEV(?:\.[SP])?|VAR(?:\.[SP])?|SUMPRODUCT|SLOPE|INTERCEPT|CORREL)\((?:\s*(?:\w+!)?[\w$.]+(?::[\w$]+)?\s*[,)])+?(?<=\))/gi;
+  /\b(?:SUM|PRODUCT|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|GEOMEAN|STDEV(?:\.[SP])?|VAR(?:\.[SP])?|SUMPRODUCT|SLOPE|INTERCEPT|CORREL|ROWS)\((?:\s*(?:\w+!)?[\w$.]+(?::[\w$]+)?\s*[,)])+?(?<=\))/gi;
 
 /** Excel takes one cell of each range in a formula that is not marked as an array formula. */
 function mayUseArrays(formula: string): boolean {
@@ -26,9 +26,11 @@ function mayUseArrays(formula: string): boolean {
   return /[:{#]|\b(OFFSET|INDIRECT)\(/i.test(code) || /\p{L}/u.test(names);
 }
 
+export const asInFile = (cell: Cell): Cell => (isErrorCell(cell) && !FILE_ERRORS.test(cell.error) ? { error: "#VALUE!" } : cell);
+
 /** The library saves every result as a number or as text, so each is given its type here, and `typeResults` moves it. */
 function typedResult(value: Cell): string {
-  if (isErrorCell(value)) return `e:${FILE_ERRORS.test(value.error) ? value.error : "#VALUE!"}`;
+  if (isErrorCell(value)) return `e:${value.error}`;
   return typeof value === "boolean"
     ? `b:${Number(value)}`
     : typeof value === "number"
@@ -64,7 +66,7 @@ function paint(native: library.Worksheet, sheet: DocumentSheet, { charts, printA
   eachCell(sheet, ({ value, formula, fills, style }, row, column) => {
     const format = typeof value === "boolean" ? formatOf({ ...style, format: BOOLEAN_FORMAT }) : formatFor(style);
     if (formula === undefined && !isErrorCell(value)) return writeCell(native, row, column, value, format);
-    const saved = new library.Formula(formula ?? NO_FORMULA).setResult(typedResult(value));
+    const saved = new library.Formula(formula ?? NO_FORMULA).setResult(typedResult(asInFile(value)));
     if (formula && (fills || mayUseArrays(formula)))
       native
         .writeDynamicArrayFormulaWithFormat(...corners({ row, column, rows: 1, columns: 1, ...fills }), saved, format)

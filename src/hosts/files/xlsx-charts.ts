@@ -14,7 +14,7 @@ import {
   ChartSolidFill,
   ChartType,
 } from "wasm-xlsxwriter";
-import { sheetReference } from "../../inputs/address.ts";
+import { cellAddress } from "../../inputs/address.ts";
 import type { Area } from "../../inputs/index.ts";
 import { type Axis, type Chart, seriesColour, type XySeries } from "../../report/index.ts";
 import type { PlacedChart } from "../../sheets/plan.ts";
@@ -78,7 +78,8 @@ export function nativeChart(sheet: string, { chart, series: places, width, heigh
       chart.type === "xy"
         ? xySeries(chart.series[i]!.style ?? "line", colour)
         : new ChartSeries().setFormat(filled(colour));
-    const nameCell = `=${sheetReference(sheet, { ...name, rows: 1, columns: 1 })}`;
+    // The library doubles an apostrophe in the sheet's name itself.
+    const nameCell = `='${sheet}'!${cellAddress(name)}`;
     native.pushSeries(series.setName(nameCell).setCategories(range(x)).setValues(range(y)));
   });
   native.title().setName(STAND_INS.chart).setFont(font(12, STYLES.title.colour).setBold());

@@ -76,10 +76,13 @@ export class Session {
   async open(file: File): Promise<void> {
     await this.attempt(`Opening ${file.name}…`, `${file.name} was not opened. The workbook is as it was.`, async () => {
       checkSize(file.name, file.size, LIMITS.documentBytes);
-      const { openFile } = await loadFiles();
-      const { book, active, notes, checkResults } = await openFile(file.name, new Uint8Array(await file.arrayBuffer()));
+      const { openFile, thaw } = await loadFiles();
+      const { book, active, notes: losses, checkResults } = await openFile(file.name, new Uint8Array(await file.arrayBuffer()));
       if (!(await this.mayReplace(file.name))) return;
       this.show(book, file.name, active);
+      const notes = [...losses, ...(await thaw(this.spreadsheet, this.calls))];
+      this.unsaved = false;
+      this.keeper.changed();
       const tell = (points: readonly string[]): void => {
         if (points.length > 0) this.notice = { heading: `${file.name} is open. The file itself is unchanged.`, points };
         this.onState();
@@ -87,7 +90,7 @@ export class Session {
       tell(notes);
       const [opened, changes] = [this.spreadsheet.book, this.changes];
       // Simulations may take a while, and the workbook can be used meanwhile.
-      void this.calls.settled().then(() => {
+      void this.settled().then(() => {
         if (this.spreadsheet.book !== opened) return;
         const differences = checkResults(this.spreadsheet);
         const excuse = this.changes > changes ? " Your changes since it was opened may be the cause." : "";
@@ -105,10 +108,14 @@ export class Session {
     this.onState();
   }
 
-  private async write(): Promise<void> {
-    const { saveFile } = await loadFiles();
+  private async settled(): Promise<void> {
     await this.calls.upToDate();
     await this.calls.settled();
+  }
+
+  private async write(): Promise<void> {
+    const { saveFile } = await loadFiles();
+    await this.settled();
     const changes = this.changes;
     const { bytes, notes } = await saveFile(this.spreadsheet);
     this.fileName = `${this.fileName?.replace(/\.\w+$/, "") ?? "Salmon Sheets"}.xlsx`;

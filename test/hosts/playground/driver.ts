@@ -45,31 +45,56 @@ function sheetOn(page) {
   return sheet;
 }
 
-/** Gives `open`. Every page is closed after its test, which fails if the page threw or asked another origin for anything. */
+/**
+ * Gives `open`. Every page is closed after its test, which fails if the page threw, broke its content
+ * security policy or asked another origin for anything.
+ */
 export function usePlayground() {
   let browser, server;
-  const pages = [];
+  const contexts = [];
   const faults = [];
   beforeAll(async () => {
     [browser, server] = await Promise.all([launchBrowser(), serveBuild()]);
   });
   afterEach(async () => {
-    for (const page of pages.splice(0)) await page.close();
+    for (const context of contexts.splice(0)) await context.close();
     expect(faults.splice(0)).toEqual([]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-  return async function open(query = "", options = {}) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
-    pages.push(page);
-    page.setDefaultTimeout(40_000);
-    page.on("pageerror", (error) => faults.push(error.message));
-    await page.route(
+  async function newContext(options) {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    contexts.push(context);
+    context.setDefaultTimeout(40_000);
+    await context.route(
       ({ origin, protocol }) => protocol.startsWith("http") && origin !== server.url,
       (route) => (faults.push(route.request().url()), route.abort()),
     );
+    await context.exposeFunction("reportViolation", (text) => faults.push(text));
+    await context.addInitScript(
+      `addEventListener("securitypolicyviolation", (event) => reportViolation(event.violatedDirective + " " + event.blockedURI))`,
+    );
+    return context;
+  }
+
+  /** `beside` is a page whose storage the new one shares, as another tab does. */
+  return async function open(query = "", { beside, ...options } = {}) {
+    const page = await (beside?.context() ?? (await newContext(options))).newPage();
+    page.on("pageerror", (error) => faults.push(error.message));
+    const started = () => page.waitForFunction(() => "playground" in window);
     await page.goto(`${server.url}/playground/${query}`);
-    await page.waitForFunction(() => "playground" in window);
-    return { page, pane: paneOn(page), sheet: sheetOn(page) };
+    await started();
+
+    /** Reloads in the same instant as `script` runs, and gives the kinds of question that the browser asked. */
+    async function reload(script = "") {
+      const asked = [];
+      const agree = (dialog) => (asked.push(dialog.type()), dialog.accept());
+      page.on("dialog", agree);
+      await Promise.all([page.waitForEvent("load"), page.evaluate(`${script}; location.reload()`)]);
+      await started();
+      page.off("dialog", agree);
+      return asked;
+    }
+    return { page, pane: paneOn(page), sheet: sheetOn(page), reload, faults };
   };
 }
