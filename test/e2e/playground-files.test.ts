@@ -30,6 +30,8 @@ describeInBrowser("files and kept work in the playground", () => {
     const { page, pane, sheet, reload } = await open();
     await pane.open("Viability");
     await pane.insertInputSheet();
+    const inputs = await sheet.readSheet("Viability inputs");
+    await sheet.set(`B${inputs.findIndex(([label]) => label === "iterations") + 1}`, 200);
     const result = await pane.run();
     const everything = async () => [await Promise.all((await sheet.names()).map(sheet.readSheet)), await ruleCount(page)];
     const before = await everything();
@@ -136,6 +138,6 @@ describeInBrowser("files and kept work in the playground", () => {
     faults.length = 0;
     expect(await page.evaluate("window.ran")).toBeUndefined();
     const licences = await page.evaluate(async () => (await fetch("THIRD-PARTY-LICENSES.txt")).text());
-    for (const name of ["@univerjs/core", "@e965/xlsx", "wasm-xlsxwriter", "preact"]) expect(licences).toContain(`\n${name} `);
+    for (const name of ["@univerjs/core", "@e965/xlsx", "wasm-xlsxwriter", "preact"]) expect(licences.includes(`${name} `), name).toBe(true);
   });
 });

@@ -3,6 +3,7 @@ import * as library from "wasm-xlsxwriter";
 import { type Cell, isErrorCell } from "../../inputs/index.ts";
 import { placeChart } from "./chart-places.ts";
 import { type CellStyle, type DocumentSheet, eachCell, type WorkbookDocument } from "./document.ts";
+import { withMarkedVariables } from "./variables.ts";
 import { corners, type Finishing, packWorkbook, writeCell } from "./write-xlsx.ts";
 import { nativeChart } from "./xlsx-charts.ts";
 import { BOOLEAN_FORMAT, formatOf } from "./xlsx-formats.ts";
@@ -66,7 +67,7 @@ function paint(native: library.Worksheet, sheet: DocumentSheet, { charts, printA
   eachCell(sheet, ({ value, formula, fills, style }, row, column) => {
     const format = typeof value === "boolean" ? formatOf({ ...style, format: BOOLEAN_FORMAT }) : formatFor(style);
     if (formula === undefined && !isErrorCell(value)) return writeCell(native, row, column, value, format);
-    const saved = new library.Formula(formula ?? NO_FORMULA).setResult(typedResult(asInFile(value)));
+    const saved = new library.Formula(withMarkedVariables(formula ?? NO_FORMULA)).setResult(typedResult(asInFile(value)));
     if (formula && (fills || mayUseArrays(formula)))
       native
         .writeDynamicArrayFormulaWithFormat(...corners({ row, column, rows: 1, columns: 1, ...fills }), saved, format)
@@ -102,7 +103,7 @@ export function writeDocument({ sheets, names, active }: WorkbookDocument): Prom
         if (sheet.name === active) native.setActive(true);
       });
       for (const { name, reference, scope } of names)
-        workbook.defineName(scope ? `'${scope.replaceAll("'", "''")}'!${name}` : name, `=${reference}`);
+        workbook.defineName(scope ? `'${scope.replaceAll("'", "''")}'!${name}` : name, `=${withMarkedVariables(reference)}`);
     },
     (amend) => {
       sheets.forEach((_, i) => amend(`xl/worksheets/sheet${i + 1}.xml`, typeResults));

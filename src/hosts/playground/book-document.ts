@@ -1,6 +1,6 @@
 // The workbook that is open, as a document for a file.
 import { type IStyleData, ObjectMatrix } from "@univerjs/core";
-import { FormulaDataModel, type FWorksheet, LexerTreeBuilder } from "@univerjs/preset-sheets-core";
+import { FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { DataValidationModel } from "@univerjs/preset-sheets-data-validation";
 import {
   blankSheet,
@@ -89,9 +89,3 @@ export function bookDocument(spreadsheet: Spreadsheet): { document: WorkbookDocu
   }));
   return { document: { sheets, names, active: book.getActiveSheet().getSheetName() }, lost: [...lost] };
 }
-
-/** A file marks the variables of LET and LAMBDA, which takes a parser to find. */
-export const withMarkedVariables = ({ services }: Spreadsheet, formula: string): string =>
-  /\b(LET|LAMBDA)\(/i.test(formula)
-    ? (services.get(LexerTreeBuilder).getNewFormulaWithPrefix(formula, () => true) ?? formula)
-    : formula;

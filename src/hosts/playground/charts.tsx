@@ -24,6 +24,7 @@ function chartsOn(sheet: FWorksheet): Anchored[] {
 export function showCharts(spreadsheet: Spreadsheet): void {
   const layer = Object.assign(document.createElement("div"), { className: "sheet-charts" });
   let charts: Anchored[] | undefined;
+  const seen = new WeakSet<Anchored["drawing"]>();
   let frame: number | undefined;
 
   const draw = (): void => {
@@ -45,6 +46,9 @@ export function showCharts(spreadsheet: Spreadsheet): void {
     const frames = charts.map(({ row, column, width, height, drawing }, i) => {
       const { startX, startY } = corner(row, column);
       const [x, y] = [startX - first.startX - offsetX, startY - first.startY - offsetY];
+      // A chart is first drawn when it comes into view.
+      if (y * zoom < window.innerHeight && y + height > 0) seen.add(drawing);
+      if (!seen.has(drawing)) return null;
       const transform = `scale(${zoom}) translate(${x}px, ${y}px)`;
       return (
         <div key={i} style={{ width: `${width}px`, height: `${height}px`, transform }}>
@@ -58,6 +62,7 @@ export function showCharts(spreadsheet: Spreadsheet): void {
 
   onCommand(spreadsheet, /^sheet\.mutation\.|set-worksheet-active/, () => (charts = undefined));
   onCommand(spreadsheet, /^sheet\./, redraw);
+  window.addEventListener("resize", redraw);
   spreadsheet.api.addEvent(spreadsheet.api.Event.Scroll, redraw);
   spreadsheet.onReplaced(() => {
     charts = undefined;

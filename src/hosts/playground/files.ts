@@ -4,12 +4,11 @@ import { locationText } from "../../inputs/address.ts";
 import { restore } from "../../sheets/sharing/restore.ts";
 import { reasonOf } from "../../taskpane/reason.ts";
 import { differences } from "../files/differences.ts";
-import { eachCell } from "../files/document.ts";
 import { withFrozenCalls, withLiveCalls } from "../files/our-formulas.ts";
 import { readDocument } from "../files/read-document.ts";
 import { writeDocument } from "../files/write-document.ts";
 import { type BookData, bookData } from "./book-data.ts";
-import { bookDocument, withMarkedVariables } from "./book-document.ts";
+import { bookDocument } from "./book-document.ts";
 import type { Calls } from "./calls.ts";
 import { univerFormulaCells } from "./formula-cells.ts";
 import type { Spreadsheet } from "./spreadsheet.ts";
@@ -49,8 +48,6 @@ export async function thaw(spreadsheet: Spreadsheet, calls: Calls): Promise<stri
 export async function saveFile(spreadsheet: Spreadsheet): Promise<{ bytes: Uint8Array; notes: string[] }> {
   const { document: open, lost } = bookDocument(spreadsheet);
   const { document, count, record, names } = withFrozenCalls(open);
-  for (const sheet of document.sheets)
-    eachCell(sheet, (cell) => void (cell.formula &&= withMarkedVariables(spreadsheet, cell.formula)));
   const notes = [
     record &&
       `It holds the values of ${counted(count, "Salmon Sheets formula")}, so that it can be read without the add-in, and the formulas themselves on its sheet "${record}". They are live again when it is opened here. In Excel, press Restore formulas in the pane.`,

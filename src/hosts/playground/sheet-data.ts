@@ -52,7 +52,8 @@ export function cellData(value: Value): ICellData {
   return { v: value, t: looksLikeMore ? CellValueType.FORCE_STRING : CellValueType.STRING };
 }
 
-export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
+/** `register` may give a style an id in the workbook, so that cells need not each hold a copy. */
+export function sheetData(plan: SheetPlan, register?: (style: IStyleData) => IStyleData | string): Partial<IWorksheetData> {
   const cells: Record<number, Record<number, ICellData>> = {};
   const at = (row: number, column: number): ICellData => ((cells[row] ??= {})[column] ??= {});
   plan.values.forEach((values, row) =>
@@ -61,12 +62,21 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
   for (const { row, column, formula } of plan.formulas) at(row, column).f = formula;
   for (const { area, style } of plan.styles) {
     const data = styleData(style);
+    const results = new Map<ICellData["s"], IStyleData>();
     for (let row = area.row; row < area.row + area.rows; row++) {
       for (let column = area.column; column < area.column + area.columns; column++) {
         const cell = at(row, column);
-        cell.s = { ...(cell.s as IStyleData | undefined), ...data };
+        if (!results.has(cell.s)) results.set(cell.s, { ...(cell.s as IStyleData | undefined), ...data });
+        cell.s = results.get(cell.s);
       }
     }
+  }
+  const ids = new Map<IStyleData, IStyleData | string>();
+  for (const cell of Object.values(cells).flatMap((row) => Object.values(row))) {
+    const style = cell.s as IStyleData | undefined;
+    if (!style) continue;
+    if (register && !ids.has(style)) ids.set(style, register(style));
+    cell.s = ids.get(style) ?? { ...style };
   }
   const { rows, columns } = plan.printArea;
   markCells(

@@ -1,8 +1,9 @@
-import { CellValueType, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
-import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
+import { CellValueType, generateRandomId, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
+import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet, InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import { DataValidationModel } from "@univerjs/preset-sheets-data-validation";
 import { cellAddress, parseReference, sheetReference } from "../../inputs/address.ts";
 import { type Area, type Block, type Cell, InputError, type Location, shown } from "../../inputs/index.ts";
+import { letOthersRun } from "../../runner/slices.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
 import { checkOf } from "../files/document.ts";
@@ -61,21 +62,29 @@ export class UniverWorkbook implements OpenWorkbook {
   }
 
   async addSheets(plans: readonly SheetPlan[]): Promise<void> {
-    const { book, services } = this.spreadsheet;
-    const [active, before] = [book.getActiveSheet(), book.getNumSheets()];
+    const { api, book, services } = this.spreadsheet;
+    const active = book.getActiveSheet();
+    const added: FWorksheet[] = [];
     try {
-      for (const [i, plan] of plans.entries()) {
-        const sheet = book.insertSheet(plan.name, { sheet: sheetData(plan) });
-        if (book.getSheets()[before + i]?.getSheetName() !== plan.name)
+      for (const plan of plans) {
+        // Making a long sheet, adding it and showing it are a task each, so that none holds the page up.
+        await letOthersRun();
+        const data = { ...sheetData(plan, (style) => book.getWorkbook().getStyles().setValue(style) ?? style), id: generateRandomId() };
+        await letOthersRun();
+        await api.executeCommand(InsertSheetCommand.id, { unitId: book.getId(), index: book.getNumSheets(), sheet: data });
+        const sheet = book.getSheetBySheetId(data.id);
+        if (sheet) added.push(sheet);
+        if (sheet?.getSheetName() !== plan.name)
           throw new Error(`The workbook did not take a sheet named ${shown(plan.name)}.`);
         const edge = { rows: sheet.getMaxRows(), columns: sheet.getMaxColumns() };
         const rules = plan.rules.map((rule) => ruleOf(checkOf(rule), edge));
         // Not by a command, so that one undo still takes the sheet away.
         services.get(DataValidationModel).addRule(book.getId(), sheet.getSheetId(), rules, "patched");
       }
+      await letOthersRun();
       if (plans[0]) await this.select({ sheet: plans[0].name, ...(plans[0].formulas[0] ?? { row: 0, column: 0 }) });
     } catch (error) {
-      for (const added of book.getSheets().slice(before)) book.deleteSheet(added);
+      for (const sheet of added) book.deleteSheet(sheet);
       book.setActiveSheet(active);
       throw error;
     }
@@ -90,7 +99,8 @@ export class UniverWorkbook implements OpenWorkbook {
   }
 
   async select({ sheet: name, row, column }: Location): Promise<void> {
-    const sheet = this.spreadsheet.book.setActiveSheet(this.sheet(name));
+    const [{ book }, sheet] = [this.spreadsheet, this.sheet(name)];
+    if (book.getActiveSheet().getSheetId() !== sheet.getSheetId()) book.setActiveSheet(sheet);
     // Univer lays a sheet out, and restores its scroll, only after it has become active.
     await new Promise((resolve) => setTimeout(resolve));
     const merged = sheet.getCellMergeData(row, column);

@@ -72,6 +72,12 @@ test("our formulas are saved as values, with a record of them", async () => {
   expect(sheets.find(({ name }) => name === record).cells.map((row) => row.slice(0, 2))).toContainEqual(["Coho!A4", "=SRR(A2,B2)"]);
 });
 
+test("newer functions and their variables are marked as Excel marks them", async () => {
+  const xml = sheetXml(await writeDocument(await open(excelFile())));
+  expect(xml).toContain(">_xlfn.LET(_xlpm.x,A2,_xlpm.x*2)<");
+  expect(xml).toContain(">_xlfn._xlws.SORT(A2:B2,1,-1,TRUE)<");
+});
+
 test("a name that holds on one sheet stays there", async () => {
   const names = [{ name: "Rate", reference: "'Bob''s'!$A$1", scope: "Bob's" }];
   expect((await open(await writeDocument({ sheets: [blankSheet("First"), blankSheet("Bob's")], names }))).names).toEqual(names);
