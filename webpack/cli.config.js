@@ -34,7 +34,11 @@ export default () => ({
       { include: fromRoot("src/hosts/cli"), parser: { worker: false, url: false, importMeta: false } },
     ],
   },
-  plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: COMMAND }), shipLicences, makeExecutable],
+  plugins: [
+    new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: COMMAND }),
+    shipLicences,
+    makeExecutable,
+  ],
   optimization: { minimizer: [new EsbuildPlugin({ target: "node20", minifyWhitespace: true, minifySyntax: true })] },
   devtool: false,
   performance: false,

@@ -13,9 +13,12 @@ const notice = (page, text) => page.getByRole("region", { name: "Notices" }).get
 const kept = (page) => page.getByText("Kept in this browser").waitFor();
 const chart = (page) => page.locator(".sheet-charts figure").first().waitFor();
 const choose = (page, name, bytes) =>
-  page.locator("#file-bar input").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+  page
+    .locator("#file-bar input")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
 const opened = (page, name) => page.getByText(`${name} · Kept in this browser`).waitFor();
-const formulaIn = (page, sheet, cell) => page.evaluate(`${BOOK}.getSheetByName("${sheet}").getRange("${cell}").getFormula()`);
+const formulaIn = (page, sheet, cell) =>
+  page.evaluate(`${BOOK}.getSheetByName("${sheet}").getRange("${cell}").getFormula()`);
 const ruleCount = (page) => page.evaluate(`${BOOK}.getSheetByName("Viability inputs").getDataValidations().length`);
 
 async function save(page) {
@@ -33,7 +36,10 @@ describeInBrowser("files and kept work in the playground", () => {
     const inputs = await sheet.readSheet("Viability inputs");
     await sheet.set(`B${inputs.findIndex(([label]) => label === "iterations") + 1}`, 200);
     const result = await pane.run();
-    const everything = async () => [await Promise.all((await sheet.names()).map(sheet.readSheet)), await ruleCount(page)];
+    const everything = async () => [
+      await Promise.all((await sheet.names()).map(sheet.readSheet)),
+      await ruleCount(page),
+    ];
     const before = await everything();
     expect(before[1]).toBeGreaterThan(5);
 
@@ -73,14 +79,31 @@ describeInBrowser("files and kept work in the playground", () => {
     await notice(page, 'Left out of "Coho": pictures.');
     expect(await sheet.read("Coho!D1:E1")).toEqual([["007", "=1+1"]]);
     await sheet.set("A2", 150);
-    expect(await sheet.read("Coho!A4:B5")).toEqual([[0.75, expect.closeTo(58.5, 10)], [600, 150]]);
+    expect(await sheet.read("Coho!A4:B5")).toEqual([
+      [0.75, expect.closeTo(58.5, 10)],
+      [600, 150],
+    ]);
     expect(await sheet.read("Broods")).toHaveLength(3);
 
     const [coho, lists] = (await readDocument("saved.xlsx", await save(page))).document.sheets;
-    expect(coho.cells[0][0].style).toMatchObject({ bold: true, font: "Georgia", size: 14, colour: "#FF0000", fill: "#80B2E4" });
-    expect(coho.cells[4].slice(0, 2)).toMatchObject([{ formula: "=SORT(A2:B2,1,-1,TRUE)", value: 600 }, { value: 150 }]);
+    expect(coho.cells[0][0].style).toMatchObject({
+      bold: true,
+      font: "Georgia",
+      size: 14,
+      colour: "#FF0000",
+      fill: "#80B2E4",
+    });
+    expect(coho.cells[4].slice(0, 2)).toMatchObject([
+      { formula: "=SORT(A2:B2,1,-1,TRUE)", value: 600 },
+      { value: 150 },
+    ]);
     expect(coho.cells[5][2]).toMatchObject({ formula: "=LET(x,A2,x*2)", value: 300 });
-    expect([coho.columns[0].pixels, coho.rows[0].pixels, coho.checks[0].choices, lists.hidden]).toEqual([140, 40, ["Rogue", "Scott"], true]);
+    expect([coho.columns[0].pixels, coho.rows[0].pixels, coho.checks[0].choices, lists.hidden]).toEqual([
+      140,
+      40,
+      ["Rogue", "Scott"],
+      true,
+    ]);
   });
 
   test("an edit made as the page reloads is kept, and a second tab does not write over it", async () => {
@@ -122,7 +145,9 @@ describeInBrowser("files and kept work in the playground", () => {
     await press(page, "Keep this tab's instead");
     await kept(page);
 
-    await page.evaluate(`IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); }; 0`);
+    await page.evaluate(
+      `IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); }; 0`,
+    );
     await sheet.set("B18", 479);
     await notice(page, "storage is full");
     await page.addInitScript(`IDBFactory.prototype.open = () => { throw new DOMException("", "SecurityError"); }`);
@@ -133,11 +158,14 @@ describeInBrowser("files and kept work in the playground", () => {
 
   test("the page's policy stops inline scripts, and the licences are shipped", async () => {
     const { page, faults } = await open();
-    await page.evaluate(`document.head.append(Object.assign(document.createElement("script"), { text: "window.ran = true" }))`);
+    await page.evaluate(
+      `document.head.append(Object.assign(document.createElement("script"), { text: "window.ran = true" }))`,
+    );
     await expect.poll(() => faults, SOON).toEqual([expect.stringMatching(/^script-src/)]);
     faults.length = 0;
     expect(await page.evaluate("window.ran")).toBeUndefined();
     const licences = await page.evaluate(async () => (await fetch("THIRD-PARTY-LICENSES.txt")).text());
-    for (const name of ["@univerjs/core", "@e965/xlsx", "wasm-xlsxwriter", "preact"]) expect(licences.includes(`${name} `), name).toBe(true);
+    for (const name of ["@univerjs/core", "@e965/xlsx", "wasm-xlsxwriter", "preact"])
+      expect(licences.includes(`${name} `), name).toBe(true);
   });
 });

@@ -47,7 +47,10 @@ export function withFrozenCalls(document: WorkbookDocument): Frozen {
   const sheets = new Map(document.sheets.map((sheet) => [sheet.name, sheet]));
   const formulas: FormulaCell[] = [];
   for (const sheet of document.sheets)
-    eachCell(sheet, ({ formula, value }, row, column) => formula && formulas.push({ sheet: sheet.name, row, column, formula, value }));
+    eachCell(
+      sheet,
+      ({ formula, value }, row, column) => formula && formulas.push({ sheet: sheet.name, row, column, formula, value }),
+    );
   const defined = document.names.map(({ name, reference }) => ({ name, formula: `=${reference}` }));
   const dependents = findDependents(formulas, defined, undefined);
   const names = dependents.names.map(({ name }) => name);
@@ -57,10 +60,18 @@ export function withFrozenCalls(document: WorkbookDocument): Frozen {
     const area = { ...found, rows: 1, columns: 1, ...first.fills };
     delete first.formula;
     delete first.fills;
-    return { ...area, values: gridOf(area, (row, column) => asInFile(cellAt(sheet, found.row + row, found.column + column).value)) };
+    return {
+      ...area,
+      values: gridOf(area, (row, column) => asInFile(cellAt(sheet, found.row + row, found.column + column).value)),
+    };
   });
   if (blocks.length === 0) return { document, count: 0, names };
   const plan = recordSheet(blocks);
   const record = freeSheetName(plan.name, [...sheets.keys()]);
-  return { document: { ...document, sheets: [...document.sheets, sheetOfPlan(plan, record)] }, count: blocks.length, record, names };
+  return {
+    document: { ...document, sheets: [...document.sheets, sheetOfPlan(plan, record)] },
+    count: blocks.length,
+    record,
+    names,
+  };
 }

@@ -14,7 +14,8 @@ export function withMarkedVariables(formula: string): string {
   return joined(
     tokens.map((token, i) => {
       const [text, scope] = [token.text.toUpperCase(), scopes.at(-1)];
-      if (text === "(" || text === "{") scopes.push({ call: tokens[i - 1]?.text.toUpperCase() ?? "", variables: new Set(), argument: 0 });
+      if (text === "(" || text === "{")
+        scopes.push({ call: tokens[i - 1]?.text.toUpperCase() ?? "", variables: new Set(), argument: 0 });
       else if (text === ")" || text === "}") scopes.pop();
       else if (text === "," && scope) scope.argument++;
       if (token.kind !== "name" && token.kind !== "call") return token;

@@ -27,7 +27,8 @@ function mayUseArrays(formula: string): boolean {
   return /[:{#]|\b(OFFSET|INDIRECT)\(/i.test(code) || /\p{L}/u.test(names);
 }
 
-export const asInFile = (cell: Cell): Cell => (isErrorCell(cell) && !FILE_ERRORS.test(cell.error) ? { error: "#VALUE!" } : cell);
+export const asInFile = (cell: Cell): Cell =>
+  isErrorCell(cell) && !FILE_ERRORS.test(cell.error) ? { error: "#VALUE!" } : cell;
 
 /** The library saves every result as a number or as text, so each is given its type here, and `typeResults` moves it. */
 function typedResult(value: Cell): string {
@@ -67,7 +68,9 @@ function paint(native: library.Worksheet, sheet: DocumentSheet, { charts, printA
   eachCell(sheet, ({ value, formula, fills, style }, row, column) => {
     const format = typeof value === "boolean" ? formatOf({ ...style, format: BOOLEAN_FORMAT }) : formatFor(style);
     if (formula === undefined && !isErrorCell(value)) return writeCell(native, row, column, value, format);
-    const saved = new library.Formula(withMarkedVariables(formula ?? NO_FORMULA)).setResult(typedResult(asInFile(value)));
+    const saved = new library.Formula(withMarkedVariables(formula ?? NO_FORMULA)).setResult(
+      typedResult(asInFile(value)),
+    );
     if (formula && (fills || mayUseArrays(formula)))
       native
         .writeDynamicArrayFormulaWithFormat(...corners({ row, column, rows: 1, columns: 1, ...fills }), saved, format)
@@ -103,7 +106,10 @@ export function writeDocument({ sheets, names, active }: WorkbookDocument): Prom
         if (sheet.name === active) native.setActive(true);
       });
       for (const { name, reference, scope } of names)
-        workbook.defineName(scope ? `'${scope.replaceAll("'", "''")}'!${name}` : name, `=${withMarkedVariables(reference)}`);
+        workbook.defineName(
+          scope ? `'${scope.replaceAll("'", "''")}'!${name}` : name,
+          `=${withMarkedVariables(reference)}`,
+        );
     },
     (amend) => {
       sheets.forEach((_, i) => amend(`xl/worksheets/sheet${i + 1}.xml`, typeResults));

@@ -57,7 +57,10 @@ function documentSheet({ book, services }: Spreadsheet, face: FWorksheet, lost: 
   for (let column = 0; column < width; column++) sheet.columns[column] = { pixels: defaultColumnWidth };
   const put = (extents: Extent[], at: string, pixels: number | undefined, hidden: unknown): void =>
     void ((pixels || hidden) && (extents[Number(at)] = { pixels, hidden: Boolean(hidden) }));
-  for (const [at, column] of Object.entries(columnData)) put(sheet.columns, at, column?.w, column?.hd);
+  for (const at of Object.keys(columnData)) {
+    const column = columnData[Number(at)];
+    put(sheet.columns, at, column?.w, column?.hd);
+  }
   for (const at of Object.keys(rowData)) {
     const row = rowData[Number(at)];
     const pixels = (row?.ia === undefined || row.ia ? row?.ah : undefined) ?? row?.h;

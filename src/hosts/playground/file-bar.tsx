@@ -1,4 +1,5 @@
 // New, Open and Save, and what the user must know about them.
+import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Session } from "./session.ts";
 
@@ -30,7 +31,7 @@ function Question({ session }: { session: Session }) {
   );
 }
 
-export function FileBar({ session }: { session: Session }) {
+export function FileBar({ session }: { session: Session }): VNode {
   const chooser = useRef<HTMLInputElement>(null);
   const disabled = session.busy !== undefined;
   const chosen = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
@@ -56,7 +57,7 @@ export function FileBar({ session }: { session: Session }) {
   );
 }
 
-export function Notices({ session }: { session: Session }) {
+export function Notices({ session }: { session: Session }): VNode {
   const { notice, keeper } = session;
   return (
     <>

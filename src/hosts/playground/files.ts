@@ -37,8 +37,13 @@ export async function openFile(name: string, bytes: Uint8Array): Promise<OpenedF
 export async function thaw(spreadsheet: Spreadsheet, calls: Calls): Promise<string[]> {
   const workbook = new UniverWorkbook(spreadsheet, calls);
   try {
-    const { tone, summary, notes } = await restore({ workbook, formulaCells: univerFormulaCells(spreadsheet, workbook, calls) });
-    const left = notes.map(({ location, text, formula = "" }) => `${location ? `${locationText(location)}: ` : ""}${text} ${formula}`);
+    const { tone, summary, notes } = await restore({
+      workbook,
+      formulaCells: univerFormulaCells(spreadsheet, workbook, calls),
+    });
+    const left = notes.map(
+      ({ location, text, formula = "" }) => `${location ? `${locationText(location)}: ` : ""}${text} ${formula}`,
+    );
     return tone === "info" ? [] : [`The file held Salmon Sheets formulas as values. ${summary}`, ...left];
   } catch (error) {
     return [`The file holds Salmon Sheets formulas as values, and they were not restored. ${reasonOf(error)}`];

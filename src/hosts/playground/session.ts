@@ -77,7 +77,12 @@ export class Session {
     await this.attempt(`Opening ${file.name}…`, `${file.name} was not opened. The workbook is as it was.`, async () => {
       checkSize(file.name, file.size, LIMITS.documentBytes);
       const { openFile, thaw } = await loadFiles();
-      const { book, active, notes: losses, checkResults } = await openFile(file.name, new Uint8Array(await file.arrayBuffer()));
+      const {
+        book,
+        active,
+        notes: losses,
+        checkResults,
+      } = await openFile(file.name, new Uint8Array(await file.arrayBuffer()));
       if (!(await this.mayReplace(file.name))) return;
       this.show(book, file.name, active);
       const notes = [...losses, ...(await thaw(this.spreadsheet, this.calls))];

@@ -53,7 +53,10 @@ export function cellData(value: Value): ICellData {
 }
 
 /** `register` may give a style an id in the workbook, so that cells need not each hold a copy. */
-export function sheetData(plan: SheetPlan, register?: (style: IStyleData) => IStyleData | string): Partial<IWorksheetData> {
+export function sheetData(
+  plan: SheetPlan,
+  register?: (style: IStyleData) => IStyleData | string,
+): Partial<IWorksheetData> {
   const cells: Record<number, Record<number, ICellData>> = {};
   const at = (row: number, column: number): ICellData => ((cells[row] ??= {})[column] ??= {});
   plan.values.forEach((values, row) =>

@@ -39,7 +39,7 @@ export class Spreadsheet {
     // The grid stays light in a dark theme, as Excel's does. Univer's dark mode turns the yellow input cells black.
     const univer = new Univer({
       locale: LocaleType.EN_US,
-      locales: { [LocaleType.EN_US]: mergeLocales(english as ILanguagePack, checksEnglish as ILanguagePack) },
+      locales: { [LocaleType.EN_US]: mergeLocales(english as ILanguagePack, checksEnglish) },
     });
     const presets = [
       UniverSheetsCorePreset({

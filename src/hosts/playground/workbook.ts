@@ -1,5 +1,11 @@
 import { CellValueType, generateRandomId, type ICellData, type Nullable, ObjectMatrix } from "@univerjs/core";
-import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel, type FWorksheet, InsertSheetCommand } from "@univerjs/preset-sheets-core";
+import {
+  ERROR_TYPE_SET,
+  type ErrorType,
+  FormulaDataModel,
+  type FWorksheet,
+  InsertSheetCommand,
+} from "@univerjs/preset-sheets-core";
 import { DataValidationModel } from "@univerjs/preset-sheets-data-validation";
 import { cellAddress, parseReference, sheetReference } from "../../inputs/address.ts";
 import { type Area, type Block, type Cell, InputError, type Location, shown } from "../../inputs/index.ts";
@@ -69,9 +75,16 @@ export class UniverWorkbook implements OpenWorkbook {
       for (const plan of plans) {
         // Making a long sheet, adding it and showing it are a task each, so that none holds the page up.
         await letOthersRun();
-        const data = { ...sheetData(plan, (style) => book.getWorkbook().getStyles().setValue(style) ?? style), id: generateRandomId() };
+        const data = {
+          ...sheetData(plan, (style) => book.getWorkbook().getStyles().setValue(style) ?? style),
+          id: generateRandomId(),
+        };
         await letOthersRun();
-        await api.executeCommand(InsertSheetCommand.id, { unitId: book.getId(), index: book.getNumSheets(), sheet: data });
+        await api.executeCommand(InsertSheetCommand.id, {
+          unitId: book.getId(),
+          index: book.getNumSheets(),
+          sheet: data,
+        });
         const sheet = book.getSheetBySheetId(data.id);
         if (sheet) added.push(sheet);
         if (sheet?.getSheetName() !== plan.name)

@@ -25,9 +25,18 @@ describe.each([
 ])("a workbook %s", (_, load) => {
   test("keeps values, text and formulas", async () => {
     const [sheet] = (await load()).sheets;
-    expect(["D1", "E1", "D2", "D3", "E3", "B5"].map((cell) => at(sheet, cell).value)).toEqual(["007", "=1+1", 0.13, true, { error: "#N/A" }, 450]);
+    expect(["D1", "E1", "D2", "D3", "E3", "B5"].map((cell) => at(sheet, cell).value)).toEqual([
+      "007",
+      "=1+1",
+      0.13,
+      true,
+      { error: "#N/A" },
+      450,
+    ]);
     expect(["E1", "E3", "A6"].map((cell) => at(sheet, cell).formula)).toEqual([undefined, undefined, undefined]);
-    expect(["C2", "A4", "B4", "A5", "C6", "A7", "C7"].map((cell) => [at(sheet, cell).formula, at(sheet, cell).value])).toEqual([
+    expect(
+      ["C2", "A4", "B4", "A5", "C6", "A7", "C7"].map((cell) => [at(sheet, cell).formula, at(sheet, cell).value]),
+    ).toEqual([
       ["='Coho'!$B$2-A2", 150],
       ["=SRR(A2,B2)", 0.25],
       ["=SUM('Coho'!$A$2:$A$3)*Rate", 97.5],
@@ -45,13 +54,30 @@ describe.each([
     // Half way from 0165C9 to white.
     const fill = "#80B2E4";
     const borders = { bottom: { kind: "double", colour: "#000000" } };
-    expect(at(sheet, "A1").style).toEqual({ bold: true, font: "Georgia", size: 14, colour: "#FF0000", fill, borders, align: "center", wrap: true });
+    expect(at(sheet, "A1").style).toEqual({
+      bold: true,
+      font: "Georgia",
+      size: 14,
+      colour: "#FF0000",
+      fill,
+      borders,
+      align: "center",
+      wrap: true,
+    });
     expect(at(sheet, "D2").style).toEqual({ format: "0.00%" });
     expect([sheet.columns[1].pixels, sheet.columns[6].hidden, sheet.rows[0].pixels]).toEqual([140, true, 40]);
     expect([sheet.merges, sheet.frozen]).toEqual([[area("E1:F2")], { rows: 1, columns: 0 }]);
-    expect(sheet.checks).toMatchObject([{ areas: [area("D4"), area("D6:D7")], choices: ["Rogue", "Scott"], severity: "stop" }]);
-    expect(sheets.map(({ name, hidden }) => [name, hidden])).toEqual([["Coho", false], ["Bob's lists", true]]);
-    expect(Object.fromEntries(names.map(({ name, reference }) => [name, reference]))).toEqual({ Rate: "Coho!$D$2", Broods: "'Coho'!$A$1:$B$3" });
+    expect(sheet.checks).toMatchObject([
+      { areas: [area("D4"), area("D6:D7")], choices: ["Rogue", "Scott"], severity: "stop" },
+    ]);
+    expect(sheets.map(({ name, hidden }) => [name, hidden])).toEqual([
+      ["Coho", false],
+      ["Bob's lists", true],
+    ]);
+    expect(Object.fromEntries(names.map(({ name, reference }) => [name, reference]))).toEqual({
+      Rate: "Coho!$D$2",
+      Broods: "'Coho'!$A$1:$B$3",
+    });
   });
 });
 
@@ -69,7 +95,10 @@ test("our formulas are saved as values, with a record of them", async () => {
   expect(sheetXml(bytes)).not.toContain("SRR");
   const { sheets } = await readFile("a.xlsx", bytes);
   expect(sheets[0].cells[3][0]).toBe(0.25);
-  expect(sheets.find(({ name }) => name === record).cells.map((row) => row.slice(0, 2))).toContainEqual(["Coho!A4", "=SRR(A2,B2)"]);
+  expect(sheets.find(({ name }) => name === record).cells.map((row) => row.slice(0, 2))).toContainEqual([
+    "Coho!A4",
+    "=SRR(A2,B2)",
+  ]);
 });
 
 test("newer functions and their variables are marked as Excel marks them", async () => {
@@ -80,12 +109,22 @@ test("newer functions and their variables are marked as Excel marks them", async
 
 test("a name that holds on one sheet stays there", async () => {
   const names = [{ name: "Rate", reference: "'Bob''s'!$A$1", scope: "Bob's" }];
-  expect((await open(await writeDocument({ sheets: [blankSheet("First"), blankSheet("Bob's")], names }))).names).toEqual(names);
+  expect(
+    (await open(await writeDocument({ sheets: [blankSheet("First"), blankSheet("Bob's")], names }))).names,
+  ).toEqual(names);
 });
 
 test("results keep their types, and only formulas that need it are marked as arrays", async () => {
   const sheet = blankSheet("S");
-  const cases = [["=B1-B1", 0], ['="007"', "007"], ["=B1>0", false], ["=1/B1", { error: "#DIV/0!" }], ["=SUM(B1:B3, 2)/2", 1], ["=SUM(B1:B3*C1:C3)", 0], ["=Rates*2", 0]];
+  const cases = [
+    ["=B1-B1", 0],
+    ['="007"', "007"],
+    ["=B1>0", false],
+    ["=1/B1", { error: "#DIV/0!" }],
+    ["=SUM(B1:B3, 2)/2", 1],
+    ["=SUM(B1:B3*C1:C3)", 0],
+    ["=Rates*2", 0],
+  ];
   cases.forEach(([formula, value], row) => Object.assign(cellAt(sheet, row, 0), { formula, value }));
   const bytes = await writeDocument({ sheets: [sheet], names: [] });
   expect((await readFile("a.xlsx", bytes)).sheets[0].cells).toEqual(cases.map(([, value]) => [value]));
@@ -96,8 +135,19 @@ describe("result charts and long lists", () => {
   const axes = { kind: "chart", x: { title: "Rate & <year>" }, y: { title: "Risk", format: "0%", min: 0 } };
   const styles = ["line", "dashed", "marked", "points", "dots"];
   const charts = [
-    { ...axes, title: "Lines", type: "xy", series: styles.map((style, colour) => ({ name: style, style, colour, x: [1, 2], y: [colour / 7, null] })) },
-    { ...axes, title: "Stack", type: "stacked", categories: ["007", "b"], series: [{ name: "=1+1", colour: 3, y: [3, 4] }] },
+    {
+      ...axes,
+      title: "Lines",
+      type: "xy",
+      series: styles.map((style, colour) => ({ name: style, style, colour, x: [1, 2], y: [colour / 7, null] })),
+    },
+    {
+      ...axes,
+      title: "Stack",
+      type: "stacked",
+      categories: ["007", "b"],
+      series: [{ name: "=1+1", colour: 3, y: [3, 4] }],
+    },
   ];
   const choices = ["Klamath, lower", "Trinity"];
   async function result() {
@@ -131,7 +181,14 @@ test.each([
   ["T[[#Headers],[#Data],['# fish]]", "'S'!$D$2:$D$4"],
   ['"T[b]"&T(1)&T!A1&T[z]', '"T[b]"&T(1)&T!A1&T[z]'],
 ])("the table reference %s", (written, plain) => {
-  const table = { name: "T", sheet: "S", area: area("B2:D5"), headerRows: 1, totalsRows: 1, columns: ["a", "b", "# fish"] };
+  const table = {
+    name: "T",
+    sheet: "S",
+    area: area("B2:D5"),
+    headerRows: 1,
+    totalsRows: 1,
+    columns: ["a", "b", "# fish"],
+  };
   expect(withoutTables(written, [table], 2)).toBe(plain);
 });
 
