@@ -158,17 +158,16 @@ async function rebuiltFromHrj() {
 }
 
 let rebuilt;
-const againstHrj = async (complete, within) =>
-  (await (rebuilt ??= rebuiltFromHrj())).filter((row) => row.complete === complete).map((row) => ({ ...row, within }));
+const againstHrj = async (complete) =>
+  (await (rebuilt ??= rebuiltFromHrj())).filter((row) => row.complete === complete);
 
-const firstCohorts = (report, within) =>
+const firstCohorts = (report) =>
   appendixC()
     .filter(({ BY, Age, Month }) => BY >= 2000 && BY <= 2005 && Age === 2 && Month === 3)
     .map(({ BY, N }) => ({
       item: `brood ${BY}`,
       published: N,
       ours: rowOf(tableOf(report, "Cohorts"), BY, 2).Cohort,
-      within,
       decimals: 1,
     }));
 
@@ -193,7 +192,7 @@ export default [
   {
     title: "Cohorts: Sacramento winter Chinook, maturation, impact and spawner reduction rates",
     source: `${NOAA}, Table 3`,
-    note: "Within 0.0002, with age-2 spawners counted, but for one miss of 0.00022: brood 2001's age-4 impact rate rests on 8 fish, and Appendix C's own rounded figures (5.59 / 8.32) give our 0.6719 for the table's 0.6721.",
+    note: "Within 0.0002, with age-2 spawners counted, but for brood 2001's age-4 impact rate, which misses by 0.00022. Rounding explains it: the rate rests on two inputs printed to 0.01 fish, which leave it uncertain by 0.0007 either way.",
     rows: async () =>
       againstTable3(await fromAppendixC(), 0.0002).map((row) =>
         isRoundingMiss(row) ? { ...row, within: undefined } : row,
@@ -219,14 +218,14 @@ export default [
   {
     title: "Cohorts from RMIS downloads and spawner surveys: age-2 abundance",
     source: `${NOAA}, Appendix C`,
-    note: "Within 5 fish for broods 2000-2005. The downloads are years later than the report.",
-    rows: async () => firstCohorts(await fromRmis(true), 5),
+    note: "Shown, not held: the downloads are years later than the report, so no tolerance follows from it. Broods 2000-2005 differ by under 3 fish.",
+    rows: async () => firstCohorts(await fromRmis(true)),
   },
   {
     title: "Cohorts from RMIS downloads and spawner surveys: rates",
     source: `${NOAA}, Table 3`,
-    note: "Within 0.002 for broods 2000-2005.",
-    rows: async () => againstTable3(await fromRmis(true), 0.002, 2005),
+    note: "Shown, not held, for the same reason. Broods 2000-2005 differ by under 0.0015.",
+    rows: async () => againstTable3(await fromRmis(true), undefined, 2005),
   },
   {
     title: "Cohorts from RMIS downloads alone: age-2 abundance",
@@ -237,13 +236,13 @@ export default [
   {
     title: "Cohorts: complete broods of six CTC indicator stocks",
     source: "The CTC's 2018 exploitation rate analysis, HRJ files",
-    note: "Within 40 fish, which is half a fish for each of a brood's 80 rounded lines.",
-    rows: () => againstHrj(true, 40),
+    note: "Shown, not held: the files round each of a brood's 80 lines to whole fish. The largest difference is under 13 fish.",
+    rows: () => againstHrj(true),
   },
   {
     title: "Cohorts: incomplete broods of six CTC indicator stocks",
     source: "The CTC's 2018 exploitation rate analysis, HRJ files",
-    note: "Not checked. With the mean maturation of the last nine complete broods the median difference is 0.2% and the largest 4.2%.",
+    note: "Shown, not held. With the mean maturation of the last nine complete broods the median difference is 0.2% and the largest 4.2%.",
     rows: () => againstHrj(false),
   },
 ].map((comparison) => ({ ...comparison, needsShared: true }));

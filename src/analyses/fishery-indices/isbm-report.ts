@@ -91,7 +91,7 @@ const hasIndex = ({ comparison }: StockInParty): boolean => comparison.years.som
 const nameOf = ({ stock, party }: StockInParty): string => `${stock} (${party})`;
 
 /** Stocks' data end in different years, so each is taken at its own last. */
-function finding(party: Party, stocks: readonly StockInParty[], firstYearJudged: number): string {
+function finding(party: Party, stocks: readonly StockInParty[], { settings, goals }: IndexInputs): string {
   const lasts = stocks.flatMap(({ stock, judged }) =>
     judged
       .filter(({ verdict }) => verdict !== "no index")
@@ -99,7 +99,7 @@ function finding(party: Party, stocks: readonly StockInParty[], firstYearJudged:
       .map((last) => ({ stock, ...last })),
   );
   if (lasts.length === 0)
-    return `${party} ISBM fisheries: there is no index from ${firstYearJudged} on to hold against a limit.`;
+    return `${party} ISBM fisheries: there is no index from ${settings.firstYearJudged} on to hold against a limit.`;
   const named = (verdict: Verdict): string[] =>
     lasts
       .filter((last) => last.verdict === verdict)
@@ -111,6 +111,9 @@ function finding(party: Party, stocks: readonly StockInParty[], firstYearJudged:
   return [
     `${party} ISBM fisheries met their obligation for ${met} of ${counted(lasts.length, "stock")} in the latest year with data.`,
     ...(over.length > 0 ? [`Over the limit: ${listed(over, "and", 8)}.`] : []),
+    ...(over.length > 0 && goals.length === 0
+      ? ["No escapement goals are given: a stock that met one is exempt."]
+      : []),
     ...(unknown.length > 0 ? [`Over unless the escapement goal was met: ${listed(unknown, "and", 8)}.`] : []),
   ].join(" ");
 }
@@ -215,7 +218,7 @@ export function isbmReport(inputs: IndexInputs, resolved: Resolved): Part {
   const usable = all.filter(hasIndex);
   const parties = [...groupBy(usable, ({ party }) => party)];
   return {
-    findings: parties.map(([party, stocks]) => finding(party, stocks, inputs.settings.firstYearJudged)),
+    findings: parties.map(([party, stocks]) => finding(party, stocks, inputs)),
     warnings: all.length > 0 ? warningsOf(all, inputs, resolved) : [],
     figures: usable.map((one) => {
       const { year, index } = one.comparison.years.filter((last) => last.index !== undefined).at(-1)!;

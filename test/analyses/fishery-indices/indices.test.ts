@@ -95,6 +95,28 @@ describe("SPFI (eq. 2.11 to 2.16)", () => {
     expect(series(report, "Winter", "SPFI by stratum, landed")).toEqual(close([0.5, 1.5, 0.5, 1]));
   });
 
+  test("total mortality raises each stratum's catch by its own deaths per landed fish", async () => {
+    const [rows, more] = inputs(RATES);
+    const scale = (year, fishery) =>
+      ({ "1980 Winter": 2, "1990 Summer": 1.2, "1991 Winter": 1.5 })[`${year} ${fishery}`] ?? 1;
+    const deaths = rows.flatMap(([stock, year, age, , landed]) =>
+      Object.entries(landed).map(([name, fish]) => [
+        stock,
+        year - age,
+        age,
+        name,
+        fish,
+        fish * 0.9,
+        fish * scale(year, name),
+      ]),
+    );
+    const report = await indicesOf(rows, { ...more, deaths: [example.deaths[0], ...deaths] });
+    // Winter and summer deaths are 100 + 600, 2 x 300 + 600, 100 + 1.2 x 150 and 1.5 x 200 + 900.
+    expect(series(report, "SPFI, total mortality")).toEqual(close([700, 1200, 280, 1200].map((fish) => fish / 950)));
+    expect(series(report, "Winter", "SPFI by stratum, total")).toEqual(close([1, 6, 1, 3].map((rate) => rate / 3.5)));
+    expect(series(report, "SPFI, landed catch")).toEqual(close([700, 900, 250, 1100].map((fish) => fish / 800)));
+  });
+
   test("a closed stratum leaves the year blank, unless it is given its average share", async () => {
     const closed = inputs({ ...RATES, 1991: [0, 0.3] });
     const report = await indicesOf(...closed);
