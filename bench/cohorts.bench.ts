@@ -10,7 +10,7 @@ import { type Benchmark, peakMegabytes, timed, underSeconds } from "./harness.ts
 const [RECOVERIES, STOCKS, BROODS, CODES_A_BROOD, LOCATIONS] = [500_000, 10, 35, 6, 60];
 const FISHERIES = [10, 10, 10, 23, 40, 40, 46, 50, 50, 54];
 /** A real download has 53 columns, of which these stand for the ones that are not read. */
-const FILLER = Array.from({ length: 45 }, (_, i) => ["", '"R"', "4.1", "", '"SOME PLACE NAME"', "20060711", ""][i % 7]);
+const FILLER = Array.from({ length: 45 }, (_, i) => ["", '"R"', "4.1", "", '"SOME PLACE NAME"', "20200101", ""][i % 7]);
 
 /** Made up, and so scattered that the import can sum few rows together. */
 function downloads(): { files: TextFile[]; estimated: number } {

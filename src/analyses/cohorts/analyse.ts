@@ -33,6 +33,7 @@ export async function analyse(inputs: CohortInputs, compute: Compute): Promise<C
   const join = hasTags(inputs)
     ? new TagJoin(releases, codeRules, {
         maturationMonth,
+        youngestAges: new Map(resolved.plans.map(({ name, youngestAge }) => [name, youngestAge])),
         toProduction,
         blankAsOne: blankExpansions === "count as one",
       })

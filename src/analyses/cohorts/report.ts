@@ -41,9 +41,12 @@ function finding(stock: StockCohorts): string {
   const against =
     broods.length > 1 ? `, against a mean of ${percent(average)} over ${counted(broods.length, "brood")}` : "";
   const survival = broodSurvival(last);
+  const incidental = oceanIncidental + terminalIncidental;
   return [
     `${stock.plan.name}: fisheries took ${percent(total)} of the last complete brood (${last.broodYear})${against}.`,
-    `Ocean fisheries took ${percent(ocean)}, and incidental deaths in all fisheries came to ${percent(oceanIncidental + terminalIncidental)}.`,
+    incidental > 0
+      ? `Ocean fisheries took ${percent(ocean)}, and incidental deaths in all fisheries came to ${percent(incidental)}.`
+      : `Ocean fisheries took ${percent(ocean)}. No incidental deaths are counted.`,
     ...(survival === undefined
       ? []
       : [

@@ -11,6 +11,7 @@ import { sum } from "../../core/statistics.ts";
 import { counted, decimal, listed } from "../../core/wording.ts";
 import { tagWarnings, unrecoveredWarning } from "./account.ts";
 import type { CohortResults } from "./analyse.ts";
+import { oversights, stockOversights } from "./oversights.ts";
 import type { CohortInputs } from "./sections.ts";
 
 export const FEWEST_RECOVERIES = 10;
@@ -42,7 +43,7 @@ function sufficiency(stock: StockCohorts, fewestBroods: number): (string | false
       "there are no recoveries in the escapement, so every exploitation rate is 100%. The CTC would not use this stock.",
     !noEscapement &&
       barren.length > 0 &&
-      `${broodsNamed(barren)} had no recoveries in the escapement, which gives an exploitation rate of 100%. Such broods are left out of the mean rates.`,
+      `${broodsNamed(barren)} had no recoveries in the escapement, which gives an exploitation rate of 100%. Such broods are left out of the mean exploitation and maturation rates.`,
     broodCount < FEWEST_BROODS &&
       `only ${counted(broodCount, "brood has", "broods have")} recoveries. The CTC asks for at least ${FEWEST_BROODS}.`,
     thin.length > 0 &&
@@ -124,8 +125,11 @@ export function cohortWarnings(inputs: CohortInputs, results: CohortResults): st
       "Only RMIS recoveries are expanded to production. Recoveries given by age are used as they stand.",
     idle.length > 0 && `No recoveries were used for ${listed(idle)}.`,
     ...incidentalWarnings(results),
+    ...oversights(results),
     ...stocks.flatMap((stock) =>
-      [...sufficiency(stock, fewestBroods), ...leftOut(stock)].map((text) => text && `${stock.plan.name}: ${text}`),
+      [...stockOversights(stock, inputs), ...sufficiency(stock, fewestBroods), ...leftOut(stock)].map(
+        (text) => text && `${stock.plan.name}: ${text}`,
+      ),
     ),
     ...(join ? unrecoveredWarning(join) : []),
   ].filter((warning) => warning !== false);

@@ -17,6 +17,8 @@ export interface Recovery {
   readonly age: number;
   readonly fishery: Fishery;
   readonly month?: number;
+  /** When they were caught, where age and month do not tell. */
+  readonly year?: number;
   readonly fish: number;
   /** The tagged fish among them, where `fish` was raised to total production. */
   readonly tagged?: number;
@@ -35,8 +37,8 @@ export const oceanAge = (broodYear: number, year: number, month: number, maturat
   year - broodYear + (month > maturationMonth ? 1 : 0);
 
 /** The calendar year in which a recovery was made. */
-export function yearOf({ broodYear, age, month, fishery }: Recovery, maturationMonth: number): number {
-  return broodYear + age - (isAtSea(fishery) && month !== undefined && month > maturationMonth ? 1 : 0);
+export function yearOf({ broodYear, age, month, year, fishery }: Recovery, maturationMonth: number): number {
+  return year ?? broodYear + age - (isAtSea(fishery) && month !== undefined && month > maturationMonth ? 1 : 0);
 }
 
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {

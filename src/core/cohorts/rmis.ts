@@ -1,6 +1,14 @@
 // Joins recoveries to releases as the Regional Mark Information System keeps them (exchange format 4.1).
 import { ModelError } from "../errors.ts";
-import { entry, type Fishery, type FisheryType, isAtSea, oceanAge, type Recovery } from "./recoveries.ts";
+import {
+  entry,
+  type Fishery,
+  type FisheryType,
+  isAtSea,
+  oceanAge,
+  type Recovery,
+  takesImmatureFish,
+} from "./recoveries.ts";
 
 export interface Release {
   readonly tagCode?: string;
@@ -8,13 +16,16 @@ export interface Release {
   readonly broodYear: number;
   readonly tagged: number;
   readonly untagged: number;
+  /** The tagged fish kept their adipose fin. */
+  readonly unclipped: boolean;
 }
 
 export interface TagRecovery {
   /** Missing where the tag was lost or could not be read. */
   readonly tagCode?: string;
   readonly runYear: number;
-  readonly date?: { readonly year: number; readonly month?: number };
+  /** Year and month, as in 201906. The month is 00 where it is not known. */
+  readonly date?: number;
   readonly fisheryCode: number;
   readonly location?: string;
   /** The fish that the tags stand for, once the sampling rate is allowed for. */
@@ -37,18 +48,26 @@ const standard = (name: string, type: FisheryType, ...ranges: [number, number, s
   return ranges.map(([firstCode, lastCode, location]) => ({ fishery, firstCode, lastCode, location }));
 };
 
-/** By gear, and by the second character of the location code: M for marine and F for fresh water. */
+/**
+ * By gear, and where the code leaves it open, by the second character of the location code: M for marine and F for
+ * fresh water. Two codes among the escapement's are catch (55 treaty ceremonial, 56 treaty subsistence), and one among
+ * the test fisheries' is not (65 dead fish survey).
+ */
 export const STANDARD_CODE_RULES: readonly CodeRule[] = [
   ...standard("Troll", "ocean", [10, 19]),
-  ...standard("Marine sport", "ocean", [40, 43], [40, 49, "?M"]),
+  ...standard("Marine sport", "ocean", [40, 43], [45, 45, "?M"], [49, 49, "?M"]),
   ...standard("High seas", "ocean", [80, 89], [800, 899]),
-  ...standard("Marine net", "ocean net", [20, 39, "?M"]),
-  ...standard("Marine test", "ocean net", [60, 69, "?M"]),
-  ...standard("Freshwater net", "terminal", [20, 39, "?F"]),
-  ...standard("Freshwater sport", "terminal", [46, 46], [40, 49, "?F"]),
-  ...standard("Freshwater test", "terminal", [60, 69, "?F"]),
-  ...standard("Escapement", "escapement", [50, 59]),
-  ...standard("Juvenile sampling", "ignore", [70, 79]),
+  ...standard("Marine net", "ocean net", [20, 20, "?M"], [22, 23, "?M"], [25, 25, "?M"], [28, 39, "?M"]),
+  ...standard("Marine test", "ocean net", [60, 64, "?M"], [69, 69, "?M"]),
+  ...standard("Terminal troll", "terminal", [16, 16]),
+  ...standard("Terminal net", "terminal", [26, 26]),
+  ...standard("Terminal sport", "terminal", [48, 48]),
+  ...standard("Freshwater net", "terminal", [21, 21], [24, 24], [27, 27], [20, 25, "?F"], [28, 39, "?F"]),
+  ...standard("Freshwater sport", "terminal", [44, 44], [46, 47], [40, 45, "?F"], [49, 49, "?F"]),
+  ...standard("Freshwater test", "terminal", [60, 64, "?F"], [69, 69, "?F"]),
+  ...standard("Ceremonial and subsistence", "terminal", [55, 56]),
+  ...standard("Escapement", "escapement", [50, 59], [65, 65]),
+  ...standard("Juvenile sampling", "ignore", [70, 79], [88, 88]),
 ];
 
 /** What is left of a tag code once a spreadsheet has taken it for a number. */
@@ -91,6 +110,8 @@ export interface TagTally {
 export interface JoinOptions {
   /** Given for a monthly reconstruction. */
   readonly maturationMonth?: number;
+  /** By stock. */
+  readonly youngestAges: ReadonlyMap<string, number>;
   /** Raise each recovery by its release's untagged fish. */
   readonly toProduction: boolean;
   /** Count a tag with no expansion as one fish. */
@@ -150,24 +171,27 @@ export class TagJoin {
     );
     if (!fishery) return this.count(row, "no fishery", `${fisheryCode}${location ? ` at ${location}` : ""}`);
     if (fishery.type === "ignore") return this.count(row, "ignored", fishery.name);
-    const { maturationMonth, toProduction, blankAsOne } = this.options;
+    const { maturationMonth, youngestAges, toProduction, blankAsOne } = this.options;
     // Agencies report a missing expansion as a blank or as 0.
     if (!row.estimated && !blankAsOne) return this.count(row, "no expansion", fishery.name);
 
     const { stock, broodYear } = release;
-    const month = fishery.type === "escapement" ? undefined : row.date?.month;
+    const month = fishery.type === "escapement" ? undefined : (row.date ?? 0) % 100 || undefined;
     let age = row.runYear - broodYear;
-    if (maturationMonth !== undefined && isAtSea(fishery)) {
+    // A mature fish in an ocean net belongs to this year's run, however late it is caught.
+    const ofTheRun = fishery.type === "ocean net" && !takesImmatureFish(fishery, age - youngestAges.get(stock)!);
+    if (maturationMonth !== undefined && isAtSea(fishery) && !ofTheRun) {
       if (month === undefined) return this.count(row, "no month", fishery.name);
-      age = oceanAge(broodYear, row.date!.year, month, maturationMonth);
+      age = oceanAge(broodYear, Math.floor(row.date! / 100), month, maturationMonth);
     }
     this.count(row, row.estimated ? "used" : "counted as one", fishery.name);
     const sums = entry(entry(this.sums, stock, newMap), fishery, newMap);
-    const total = entry(sums, (age * 10_000 + broodYear) * 13 + (month ?? 0), () => ({
+    const total = entry(sums, ((age * 10_000 + broodYear) * 13 + (month ?? 0)) * 2 + Number(ofTheRun), () => ({
       stock,
       broodYear,
       age,
       month,
+      year: ofTheRun ? row.runYear : undefined,
       fishery,
       fish: 0,
       tagged: 0,

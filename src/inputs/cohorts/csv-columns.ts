@@ -2,10 +2,10 @@
 // every field, which costs several times what this scan does.
 import { type Line, refuseLine } from "../text-lines.ts";
 
-const [COMMA, QUOTE, NEWLINE, RETURN] = [44, 34, 10, 13];
+const [COMMA, QUOTE, NEWLINE, RETURN, SPACE] = [44, 34, 10, 13, 32];
 
 export interface CsvRecord extends Line {
-  /** Only the wanted columns are filled. */
+  /** Only the wanted columns are filled, and the next record overwrites them. */
   readonly fields: readonly string[];
   readonly width: number;
 }
@@ -17,15 +17,19 @@ export function* csvRecords(
   wanted: () => readonly boolean[] | undefined,
 ): Generator<CsvRecord> {
   let at = text.startsWith("\ufeff") ? 1 : 0;
+  const fields: string[] = [];
   for (let line = 1; at < text.length; line++) {
-    const [number, start, keep] = [line, at, wanted()];
-    const fields: string[] = [];
+    const number = line;
+    const start = at;
+    const keep = wanted();
     let width = 0;
     let code: number;
     do {
+      // Some RMIS exports put a space after each comma.
+      while (text.charCodeAt(at) === SPACE) at++;
       const from = at;
-      const quoted = text.charCodeAt(at) === QUOTE;
-      while (text.charCodeAt(at) === QUOTE) {
+      let quotes = 0;
+      for (; (code = text.charCodeAt(at)) === QUOTE; quotes++) {
         for (at++; (code = text.charCodeAt(at)) !== QUOTE; at++) {
           if (code === NEWLINE) line++;
           if (at >= text.length)
@@ -36,9 +40,12 @@ export function* csvRecords(
         }
         at++;
       }
-      while ((code = text.charCodeAt(at)) !== COMMA && code !== NEWLINE && code !== RETURN && at < text.length) at++;
-      if (!keep || keep[width])
-        fields[width] = (quoted ? text.slice(from + 1, at - 1).replaceAll('""', '"') : text.slice(from, at)).trim();
+      while (code > COMMA || (code !== COMMA && code !== NEWLINE && code !== RETURN && at < text.length))
+        code = text.charCodeAt(++at);
+      if (!keep || keep[width]) {
+        const word = quotes > 0 ? text.slice(from + 1, at - 1) : text.slice(from, at);
+        fields[width] = quotes > 1 ? word.replaceAll('""', '"') : word;
+      }
       width++;
       at++;
     } while (code === COMMA);

@@ -1,4 +1,4 @@
-// Recoveries come in three layouts: a row for each age, ages across the top, or as RMIS gives them.
+// Recoveries come with a row for each age (by brood or run year), ages across the top, or as RMIS gives them.
 import type { TagRecovery } from "../../core/cohorts/index.ts";
 import { Headings } from "../headings.ts";
 import {
@@ -12,6 +12,7 @@ import {
   placeOf,
   type Shape,
   shape,
+  shown,
   type Source,
   table,
   text,
@@ -48,11 +49,14 @@ const summaryFields = {
 
 export type SummaryRow = Values<typeof summaryFields>;
 
+/** "age 3", "Age_3", "3 yr", "3-year-olds", and "5+" for the oldest. */
+const AGE_HEADING = /^(?:age[\s._-]*)?(\d+)\s*\+?(?:[\s-]*y(?:ea)?rs?(?:[\s-]*olds?)?)?$/i;
+
 const ageHeading = field({
   label: "an age",
   help: age.help,
   expects: 'such as "age 3"; or add an "age" column',
-  parse: (cell) => age.parse(String(cell).replace(/^\s*age[\s_-]*/i, "")),
+  parse: (cell) => age.parse(AGE_HEADING.exec(String(cell).trim())?.[1] ?? cell),
 });
 
 export const tagCode = text("tag code", {
@@ -61,25 +65,29 @@ export const tagCode = text("tag code", {
   format: "@",
 }).optional();
 
-const recoveryDate = field<NonNullable<TagRecovery["date"]>>({
+const yearAndMonth = ({ year, month }: { year: number; month: number }): number => year * 100 + month;
+
+const recoveryDate = field<number>({
   label: "recovery date",
   help: "In RMIS tables: when the fish was caught. The day, or the month and day, may be missing.",
-  expects: "a date such as 20020525",
+  expects: "a date such as 20190614",
   parse(cell) {
     const digits = Number(cell);
-    if (!Number.isFinite(digits)) return dateFromText(String(cell));
+    if (!Number.isFinite(digits)) return yearAndMonth(dateFromText(String(cell)));
     // Five digits are a spreadsheet's date; four, six and eight are RMIS's.
-    if (digits >= 1e4 && digits < 1e5) return dateFromSerial(digits);
+    if (digits >= 1e4 && digits < 1e5) return yearAndMonth(dateFromSerial(digits));
     const yearMonth = Math.floor(digits < 1e4 ? digits * 100 : digits < 1e6 ? digits : digits / 100);
-    const [year, month] = [Math.floor(yearMonth / 100), yearMonth % 100];
-    if (month > 12 || year < 1800 || year > 2500) throw new Unreadable("must be a date such as 20020525.");
-    return { year, month: month || undefined };
+    if (yearMonth % 100 > 12 || yearMonth < 1800_00 || yearMonth > 2500_12)
+      throw new Unreadable("must be a date such as 20190614.");
+    return yearMonth;
   },
 });
 
 export const rmisRecoveryFields = {
   tagCode,
-  runYear: year("run year", { help: "In RMIS tables: the year of the run that the fish belongs to." }),
+  runYear: year("run year", {
+    help: "The year of the run that the fish belongs to. With an age column, it may stand in for brood year.",
+  }),
   date: recoveryDate.optional(),
   fisheryCode: wholeNumber("fishery", { help: "The RMIS fishery code.", aliases: ["fishery code"], min: 0, max: 999 }),
   location: text("recovery location code", { help: "In RMIS tables: where the fish was caught." }).optional(),
@@ -99,11 +107,22 @@ export interface Recoveries {
   readonly tags: readonly TagRecovery[];
 }
 
-const telling = new Headings({ age, tagCode, runYear: rmisRecoveryFields.runYear });
+const runYear = { ...rmisRecoveryFields.runYear, aliases: ["return year"] };
+const telling = new Headings({ age, tagCode, runYear, broodYear });
 
-function layoutOf({ cells }: Source): "long" | "wide" | "rmis" {
+function layoutOf({ cells }: Source): "long" | "byRun" | "wide" | "rmis" {
   const found = new Set(cells.slice(0, 60).flatMap((row) => row.map((cell) => telling.find(cell))));
-  return found.has("age") ? "long" : found.has("tagCode") && found.has("runYear") ? "rmis" : "wide";
+  if (found.has("age")) return found.has("runYear") && !found.has("broodYear") ? "byRun" : "long";
+  return found.has("tagCode") && found.has("runYear") ? "rmis" : "wide";
+}
+
+/** Leaving out a column of fish would change every rate. */
+function refuseUnreadAges<T>(read: T, { reading, problems }: Source): T {
+  for (const { heading, place } of reading.ignoredColumns) {
+    if (/\d/.test(heading) && !/total/i.test(heading))
+      problems.addAt(`${shown(heading)} is not one age. Head it like "age 3", or remove the column.`, place);
+  }
+  return read;
 }
 
 export function recoveriesShape(minRows: 0 | 1): Shape<Recoveries> {
@@ -113,16 +132,22 @@ export function recoveriesShape(minRows: 0 | 1): Shape<Recoveries> {
   }).default(0);
   const layouts = {
     long: table(summaryFields, { minRows }).map((summary) => ({ summary, tags: [] })),
-    wide: wideTable(rowFields, { heading: ageHeading, value: byAge }, { minRows }).map(({ headings, rows }) => ({
-      summary: rows.flatMap(({ values, ...labels }, index) =>
-        values.map((fish, column) =>
-          locate({ ...labels, age: headings[column]!, fish, incidental: undefined }, (key) =>
-            key === "fish" || key === "age" ? placeOf(values, column) : placeOf(rows[index], key),
-          ),
-        ),
-      ),
+    byRun: table({ ...summaryFields, broodYear: runYear }, { minRows }).map((rows) => ({
+      summary: rows.map((row) => derivedFrom(row, { ...row, broodYear: row.broodYear - row.age })),
       tags: [],
     })),
+    wide: wideTable(rowFields, { heading: ageHeading, value: byAge }, { minRows })
+      .map(refuseUnreadAges)
+      .map(({ headings, rows }) => ({
+        summary: rows.flatMap(({ values, ...labels }, index) =>
+          values.map((fish, column) =>
+            locate({ ...labels, age: headings[column]!, fish, incidental: undefined }, (key) =>
+              key === "fish" || key === "age" ? placeOf(values, column) : placeOf(rows[index], key),
+            ),
+          ),
+        ),
+        tags: [],
+      })),
     rmis: table(rmisRecoveryFields, { minRows }).map((rows, source) => {
       if (!source.reading.matched.some(({ label }) => label === rmisRecoveryFields.estimated.label))
         source.problems.add('there is no "estimated_number" column. Include it in the download.', rows);

@@ -18,6 +18,10 @@ export const releaseFields = {
   locationCode: text("stock_location_code", { help: "In RMIS tables: names the stock, if both are blank." }).optional(),
   species: text("species", { help: "In RMIS tables: species from one location are kept apart." }).optional(),
   run: text("run", { help: "In RMIS tables: runs from one location are kept apart." }).optional(),
+  mark: text("cwt_1st_mark", {
+    help: "In RMIS tables: tagged fish with no adipose clip (a mark under 5000) are kept apart.",
+    format: "@",
+  }).optional(),
 };
 
 type Row = Values<typeof releaseFields>;
@@ -27,6 +31,9 @@ export type ReleaseRow = Omit<Release, "stock"> & { readonly stock?: string };
 
 const locationOf = (row: Row): string | undefined => row.locationName ?? row.locationCode;
 
+/** Selective fisheries release these fish and visual sampling misses them, so the CTC uses clipped fish alone. */
+const isUnclipped = ({ mark }: Row): boolean => Number(mark) < 5000;
+
 function stockNamer(rows: readonly Row[]): (row: Row) => string | undefined {
   const qualifiers = new Map(
     [...groupBy(rows, locationOf)].map(([location, there]) => [
@@ -34,10 +41,12 @@ function stockNamer(rows: readonly Row[]): (row: Row) => string | undefined {
       (["species", "run"] as const).filter((key) => there.some((row) => row[key] !== there[0]![key])),
     ]),
   );
+  const someClipped = !rows.every(isUnclipped);
   return (row) => {
     const parts = [
       locationOf(row) ?? [],
       qualifiers.get(locationOf(row))!.map((key) => `${key} ${row[key] ?? "blank"}`),
+      isUnclipped(row) && someClipped ? "unclipped" : [],
     ];
     return row.stock ?? (parts.flat().join(", ") || undefined);
   };
@@ -66,6 +75,7 @@ export const releasesShape: Shape<ReleaseRow[]> = table(releaseFields, { minRows
         tagCode: row.tagCode,
         tagged,
         untagged,
+        unclipped: isUnclipped(row),
       });
     });
   },

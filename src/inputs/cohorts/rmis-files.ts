@@ -6,6 +6,7 @@ import { type Cell, type Field, type Fields, type Grid, labelKey, type Values } 
 import { type Line, refuseLine, valueOnLine } from "../text-lines.ts";
 import { csvRecords } from "./csv-columns.ts";
 import { rmisRecoveryFields } from "./recoveries.ts";
+import { RecoverySums } from "./recovery-sums.ts";
 import { releaseFields } from "./releases.ts";
 
 interface File {
@@ -36,12 +37,15 @@ function cachedReader(field: Field<unknown>): (line: Line, word: string) => unkn
   const known = new Map<string, unknown>();
   return (line, word) => {
     let value = known.get(word);
-    if (value === undefined && !known.has(word)) known.set(word, (value = valueOnLine(line, field, word)));
+    if (value === undefined && !known.has(word)) known.set(word, (value = valueOnLine(line, field, word.trim())));
     return value;
   };
 }
 
-/** `needed` gives RMIS's names for the columns that must be there. `identity` columns are passed on as one string. */
+/**
+ * `needed` gives RMIS's names for the columns that must be there. `identity` columns are passed on as one string.
+ * `take` is given the same row object each time, refilled.
+ */
 function eachRow<F extends Fields>(
   file: File,
   fields: F,
@@ -52,7 +56,7 @@ function eachRow<F extends Fields>(
   let wanted: boolean[] | undefined = undefined;
   const records = csvRecords(file.name, file.text, () => wanted);
   const first = records.next();
-  const header = first.done ? [] : first.value.fields;
+  const header = first.done ? [] : first.value.fields.map((heading) => heading.trim());
   const headings = new Headings(fields);
   const keys = header.map((heading) => headings.find(heading));
   const missing = needed.find((name) => !keys.includes(headings.find(name)));
@@ -61,11 +65,11 @@ function eachRow<F extends Fields>(
   const identityColumns = identity.map((name) => header.map(labelKey).indexOf(labelKey(name)));
   const isIdentified = identity.length > 0 && !identityColumns.includes(-1);
   wanted = keys.map((key, column) => key !== undefined || (isIdentified && identityColumns.includes(column)));
-  const columns = Object.entries(fields).map(([key, field]) => ({
-    key,
-    column: keys.indexOf(key),
-    read: cachedReader(field),
-  }));
+  const row: Record<string, unknown> = {};
+  const columns = Object.entries(fields).flatMap(([key, field]) => {
+    row[key] = field.fallback?.value;
+    return keys.includes(key) ? { key, column: keys.indexOf(key), read: cachedReader(field) } : [];
+  });
 
   let rows = 0;
   for (const record of records) {
@@ -77,12 +81,11 @@ function eachRow<F extends Fields>(
         `this line has ${counted(record.width, "field")}, but the header has ${header.length}. ${advice}`,
       );
     }
-    const row: Record<string, unknown> = {};
-    for (const { key, column, read } of columns) row[key] = read(record, column < 0 ? "" : record.fields[column]!);
+    for (const { key, column, read } of columns) row[key] = read(record, record.fields[column]!);
     take(
       row as Values<F>,
       record,
-      isIdentified ? identityColumns.map((column) => record.fields[column]).join() : undefined,
+      isIdentified ? identityColumns.map((column) => record.fields[column]!.trim()).join() : undefined,
     );
     rows++;
   }
@@ -109,37 +112,8 @@ export function releaseCells(files: readonly File[]): Grid {
   return grid.map((row) => row.filter((_, column) => used[column]));
 }
 
-type SummedRow = [
-  code: Cell,
-  runYear: number,
-  date: Cell,
-  fishery: number,
-  location: Cell,
-  estimated: number | null,
-  tags: number,
-];
-
-/** Numbers the pairs it is given. Keys made of such numbers are several times quicker than keys of joined text. */
-function numbering<First, Second>(): (first: First, second: Second) => number {
-  const known = new Map<First, Map<Second, number>>();
-  let count = 0;
-  return (first, second) =>
-    entry(
-      entry(known, first, () => new Map()),
-      second,
-      () => count++,
-    );
-}
-
-/** A different number for every pair of whole numbers, small while they are (Cantor's pairing). */
-const paired = (a: number, b: number): number => ((a + b) * (a + b + 1)) / 2 + b;
-
-/** Recoveries that differ only in the day are summed into one row. Those with no expansion stay apart. */
 export function recoveryCells(files: readonly File[]): Grid {
-  const { tagCode, runYear, date, fisheryCode, location, estimated, tags } = rmisRecoveryFields;
-  const grid: Cell[][] = [[tagCode, runYear, date, fisheryCode, location, estimated, tags].map(({ label }) => label)];
-  const byTag = new Map<string | null, { code: string | null; rows: Map<number, SummedRow> }>();
-  const [timeOf, placeOf] = [numbering<number, number | null>(), numbering<number, string | undefined>()];
+  const sums = new RecoverySums();
   const firstFileOf = new Map<string, number>();
   // Spreadsheets mangle recovery ids, so an id alone does not tell two recoveries apart.
   const identity = files.length > 1 ? ["recovery_id", "tag_code", "recovery_date", "fishery"] : [];
@@ -149,20 +123,8 @@ export function recoveryCells(files: readonly File[]): Grid {
       const first = id === undefined ? index : entry(firstFileOf, id, () => index);
       if (first !== index)
         refuseLine(line, `this recovery is in ${files[first]!.name} too. Use downloads that do not overlap.`);
-      const code = row.tagCode === undefined || (row.status ?? 1) !== 1 ? null : row.tagCode;
-      const when = row.date ? (row.date.month ? row.date.year * 100 + row.date.month : row.date.year) : null;
-      const tag = entry(byTag, code, () => ({ code: code && restoredTagCode(code), rows: new Map() }));
-      const key =
-        paired(timeOf(row.runYear, when), placeOf(row.fisheryCode, row.location)) * 2 + (row.estimated ? 1 : 0);
-      let cells = tag.rows.get(key);
-      if (!cells) {
-        cells = [tag.code, row.runYear, when, row.fisheryCode, row.location ?? null, null, 0];
-        tag.rows.set(key, cells);
-        grid.push(cells);
-      }
-      if (row.estimated) cells[5] = (cells[5] ?? 0) + row.estimated;
-      cells[6] += row.tags;
+      sums.add(row);
     });
   });
-  return grid;
+  return sums.cells();
 }

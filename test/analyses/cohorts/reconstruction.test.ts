@@ -31,6 +31,18 @@ describe("annual reconstruction, by hand", () => {
     expect(columnOf(report, "Cohorts", "Adult equivalent")).toEqual(close([0.58145, 0.81034, 0.975, 1], 4));
   });
 
+  test("ages may be headed in other ways, or be given by run year", async () => {
+    const byRun = BROOD.flatMap(([brood, fishery, ...fish]) => fish.map((n, i) => [brood + i + 2, i + 2, fishery, n]));
+    for (const recoveries of [
+      [["brood", "fishery", 2, "3 yr", "4-year-olds", "Age 5+"], ...BROOD],
+      [["Return year", "age", "fishery", "recoveries"], ...byRun],
+    ]) {
+      expect(tableOf(await runOn("cohorts", { recoveries, fisheries }), "Cohorts")).toEqual(
+        tableOf(await cohortsOf(BROOD), "Cohorts"),
+      );
+    }
+  });
+
   test("the exploitation rate and its four parts (eq. 2.1)", async () => {
     const incidental = [
       ["fishery", "drop-off"],
@@ -201,6 +213,26 @@ describe("warnings", () => {
       expect(warnings.join()).toContain(words);
   });
 
+  const hole = (fishery) =>
+    example.recoveries.map((row) =>
+      row.map((cell, column) => (column > 2 && fishery.test(row[2]) && row[1] + column - 1 === 1982 ? null : cell)),
+    );
+  const rate = (...row) => [...example.incidental, row];
+
+  test.each([
+    ["there is no escapement in 1982", { recoveries: hole(/Spawners/) }],
+    ["there is no catch in 1982", { recoveries: hole(/troll|sport|net/) }],
+    ["4 figures repeat an earlier one", { recoveries: [...example.recoveries, example.recoveries[1]] }],
+    ["natural mortality starts at 40% at age 3", { settings: [["youngest age", 3]] }],
+    [
+      "No incidental deaths are counted for Northern troll in 1990",
+      { incidental: rate("Northern troll", 1990, null, null, null, null, 0.5) },
+    ],
+  ])("%s", async (words, changes) => {
+    expect((await runOn("cohorts", { ...example, ...changes })).warnings.join()).toContain(words);
+    expect((await run("cohorts")).warnings.join()).not.toContain(words.slice(2, 18));
+  });
+
   test("fish outside the ages and years are accounted for", async () => {
     const recoveries = [
       ["brood", "age", "fishery", "fish"],
@@ -223,6 +255,7 @@ test.each([
   [{ recoveries: withCell(example.recoveries, 2, 4, -3) }, /^recoveries!E3: .* at least 0/],
   [{ recoveries: withCell(withCell(example.recoveries, 1, 0, "Other"), 2, 0, null) }, /^recoveries!A3: stock is blank/],
   [{ settings: [["reconstruction", "monthly"]] }, /^recoveries!A2: a monthly reconstruction needs a month/],
+  [{ recoveries: withCell(example.recoveries, 0, 6, "ages 5-6") }, /^recoveries!G1: "ages 5-6" is not one age/],
   [{ settings: [["oldest age", 1]] }, /^settings!B1: oldest age is 1/],
   [{ settings: [["last year", 1979]] }, /^no brood with escapement has reached the oldest age/],
   [

@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { findAnalysis } from "../../../src/analyses/catalogue.ts";
+import { fisheryOfCode, STANDARD_CODE_RULES } from "../../../src/core/cohorts/index.ts";
 import { agencyFile, imported, runOn } from "../../support/agency-files.ts";
 import { tableOf } from "../../support/product.ts";
 import { hasShared } from "../../support/shared.ts";
@@ -58,7 +59,10 @@ test("pasted tables give what the files give", async () => {
   expect(report.warnings).toEqual(expected.warnings);
 });
 
-test("line endings and a byte-order mark make no difference", () => {
+test("line endings, spaces and a byte-order mark make no difference", () => {
+  expect(imported("cohorts", files(RECOVERIES.replaceAll(",3M1", ',"3M1"').replaceAll(",", ", ")))).toEqual(
+    imported("cohorts", files()),
+  );
   expect(imported("cohorts", files(`\ufeff${RECOVERIES.replaceAll("\n", "\r\n")},,,,,,,,\r\n`))).toEqual(
     imported("cohorts", files(RECOVERIES.trim())),
   );
@@ -92,6 +96,52 @@ test("the longest location wins, and a tie is refused", async () => {
   await expect(fromFiles({ fisheries: [...fisheries, ["Weir", "escapement", 50]] })).rejects.toThrow(
     "RMIS fishery 50 fits both Rack and Weir",
   );
+});
+
+test.each([
+  [10, "3M1", "ocean"],
+  [16, "1M1", "terminal"],
+  [21, "", "terminal"],
+  [23, "3M1", "ocean net"],
+  [23, "3F1", "terminal"],
+  [26, "1M1", "terminal"],
+  [44, "5M1", "terminal"],
+  [45, "3M1", "ocean"],
+  [48, "1M1", "terminal"],
+  [54, "3F1", "escapement"],
+  [55, "5F1", "terminal"],
+  [56, "5F1", "terminal"],
+  [65, "6F1", "escapement"],
+  [88, "7M1", "ignore"],
+  [91, "1M1", undefined],
+])("RMIS fishery %i at %j is %s by the standard mapping", (code, location, type) => {
+  expect(fisheryOfCode(STANDARD_CODE_RULES, code, location)?.type).toBe(type);
+});
+
+test("no code fits two standard fisheries", () => {
+  for (let code = 0; code < 1000; code++) {
+    for (const location of ["", "3M", "3F"])
+      expect(() => fisheryOfCode(STANDARD_CODE_RULES, code, location)).not.toThrow();
+  }
+});
+
+test("in a monthly run, a mature fish netted after the maturation month stays in its own run", async () => {
+  const cells = imported("cohorts", files(`${RECOVERIES}10,2004,20040915,23,3M1,1,630001,8,800\n`));
+  const incidental = [
+    ["fishery", "year", "drop-off"],
+    ["Marine net", 2004, 0.25],
+  ];
+  const report = await runOn("cohorts", { ...cells, incidental, settings: [["reconstruction", "monthly"]] });
+  expect(byAge(report, "Terminal deaths")).toEqual([0, 0, 5 + 8 * 1.25, 0]);
+});
+
+test("the unclipped half of a double-index pair is kept apart", async () => {
+  const releases = `tag_code_or_release_id,brood_year,stock_location_name,cwt_1st_mark,cwt_1st_mark_count
+012345,2000,Clear,0000,9000
+630001,2000,Clear,5000,10000`;
+  const report = await runOn("cohorts", imported("cohorts", files(RECOVERIES, releases)));
+  expect(tableOf(report, "Survival")).toMatchObject([{ Stock: "Clear", Released: 10_000 }]);
+  expect(report.warnings.join()).toContain("of Clear, unclipped had no adipose clip");
 });
 
 test("recoveries need their releases", async () => {
