@@ -25,31 +25,36 @@ futures <- function(draws, mean, sd, pattern, uncertain) {
   slope <- stock$smoltsPerSpawner
   if (uncertain) {
     capacity <- capacity + (stock$highestCapacity - capacity) * draws$capacity^stock$capacityExponent
-    slope <- slope + stock$smoltsPerSpawnerSd * draws$slope
+    slope <- pmin(pmax(slope + stock$smoltsPerSpawnerSd * draws$slope, stock$lowestSlope), stock$highestSlope)
   }
   cycle <- mean * (1 + settings$cycleAmplitude * sin(2 * pi * (0:(settings$cycleYears + years)) / settings$cycleYears))
   adults <- lapply(seq_len(years), function(year) {
     survival <- switch(pattern, fixed = mean, random = mean + sd * draws$survival[[year]], cyclic = cycle[draws$phase + year])
     capacity * pmax(survival, stock$minimumSurvival)
   })
-  list(adults = adults, half = capacity / slope, capacity = capacity, forecast = draws$forecast, rate = draws$rate)
+  list(
+    adults = adults, relative = lapply(adults, function(each) rep_len(each / (capacity * mean), n)),
+    half = capacity / slope, capacity = capacity, forecast = draws$forecast, rate = draws$rate
+  )
 }
 
 # No Skagit rate times its error reaches 1, so the actual rate needs no cap.
 fish <- function(future, instability, plan) {
   spawners <- rep(stock$startingEscapement, n)
   below <- integer(0)
+  fell <- logical(n)
   caught <- escaped <- 0
   for (year in seq_len(years)) {
     run <- future$adults[[year]] * spawners / (future$half + spawners)
-    run[below] <- spawners[below]
+    run[below] <- spawners[below] * future$relative[[year]][below]
     catch <- run * plan(run * future$forecast[[year]]) * future$rate[[year]]
     spawners <- run - catch
     below <- which(spawners < instability)
+    fell[below] <- TRUE
     caught <- caught + catch
     escaped <- escaped + spawners
   }
-  c(catch = mean(caught) / years, escapement = mean(escaped) / years, risk = length(below) / n) # None ever rises again.
+  c(catch = mean(caught) / years, escapement = mean(escaped) / years, risk = mean(fell))
 }
 
 to_goal <- function(goal) function(forecast) pmin(pmax(1 - goal / forecast, stock$minimumRate), stock$maximumRate)

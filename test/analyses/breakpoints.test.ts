@@ -17,6 +17,7 @@ const PROPOSED = [
   ["normal ceiling", 0.6],
   ["critical breakpoint", 16_000],
 ];
+const BY_METHOD_ONE = [...PROPOSED.slice(0, 3), ["critical method", "method 1"], ["survival pattern", "cyclic"]];
 const changed = (label, value) => SKAGIT.map((row) => (row[0] === label ? [label, value] : row));
 
 describe("the rules that it ends in", async () => {
@@ -86,6 +87,16 @@ test.each([
   expect(tableOf(report, "Spread of yearly catch")).toHaveLength(8);
 });
 
+test("the finding names a higher breakpoint of like catch, unless one was decided", async () => {
+  // Skagit Table 2 has 20,000 and 25,000 within 5% of each other, and 30,000 a tenth lower.
+  const found = async (...more) =>
+    (
+      await quickly({ choices: [["survival pattern", "fixed"], ...more], settings: [["iterations", 3000]] })
+    ).findings.join();
+  expect(await found()).toMatch(/higher low\/normal breakpoint, 25,000, does nearly as well/);
+  expect(await found(PROPOSED[0])).not.toMatch(/nearly as well/);
+});
+
 test("the trade-off chooses lower ceilings than the highest catch", async () => {
   const rows = tableOf(await quickly({ choices: [["ceilings by", "trade-off"]] }), "What the searches found").slice(1);
   for (const row of rows) expect([row.Used, row.Used < row["Peak, random"]]).toEqual([row["Best trade-off"], true]);
@@ -99,12 +110,16 @@ test.each([
   [{ choices: [["normal ceiling", 0.25]] }, /low ceiling was moved from .* to 25%/],
   [
     {
-      choices: [
-        ["critical method", "method 1"],
-        ["survival pattern", "cyclic"],
-      ],
+      choices: BY_METHOD_ONE,
     },
     /may be too low/,
+  ],
+  [
+    {
+      choices: BY_METHOD_ONE,
+      settings: [...QUICK.settings, ["method 1 forecast at", "normal ceiling"]],
+    },
+    /The rule's own risk is higher/,
   ],
   [{ stock: changed("maximum rate", 0.3) }, /end of the range tried for the low ceiling/],
 ])("warns: %#", async (changes, warning) => {
@@ -115,7 +130,25 @@ test.each([
   [{ stock: changed("normal survival", 9) }, /^stock!B6: .*Did you mean 9%/],
   [{ stock: changed("low survival", 0.1) }, /^stock!B6: low survival \(10%\) is above normal survival/],
   [{ stock: changed("starting escapement", 5000) }, /^stock!B4: point of instability/],
-  [{ stock: changed("smolts per spawner", 6) }, /^stock!B3: .*cannot replace itself/],
+  [
+    {
+      stock: [
+        ["stock", "Snohomish"],
+        ["smolts per spawner", 6],
+      ],
+    },
+    /^stock!B2: .*cannot replace itself/,
+  ],
+  [{ stock: changed("smolts per spawner", 120) }, /^stock!B\d+: smolts per spawner \(120\) is above highest/],
+  [
+    {
+      stock: [
+        ["stock", "Snohomish"],
+        ["smolts per spawner draws", "at the limits"],
+      ],
+    },
+    /^stock!B2: draws at the limits need/,
+  ],
   [{ stock: changed("long-term survival", null) }, /^stock!B\d+: instability share and long-term survival go together/],
   [{ stock: changed("low survival SD", null) }, /^stock!B9: the stock needs low survival SD/],
   [{ stock: [["stock", "Snohomsh"]] }, /^stock!B1: .*Did you mean "Snohomish"/],

@@ -74,6 +74,25 @@ describe("one future, by hand", () => {
     expect(point.instabilityRisk.value).toBe(1);
   });
 
+  test("a year of better than mean survival lifts a stock from below the point of instability", async () => {
+    // Survival is held at 8%, twice its mean. The first run is 40,000, of which 8,000 escape and give 16,000.
+    const stock = { ...ROUND, instability: 9000, minimumSurvival: 0.08, minimumRate: 0 };
+    const point = at(await lowRateCurve(certain(2, 1, 1.6, stock), "fixed", thisThread), 0.5);
+    expect(point.meanEscapement.value).toBeCloseTo((8000 + 16_000) / 2, 6);
+    expect(point.instabilityRisk.value).toBe(1);
+  });
+
+  test.each([
+    ["low ceiling", 0.3],
+    ["normal ceiling", 0.12],
+  ])("Method 1 takes the forecast escapement at the %s", async (methodOneCeiling, rate) => {
+    // A run of 45,000 leaves 31,500 at 30% and 18,000 at 60%, either side of the breakpoint.
+    const model = certain(1, 1, 1, { ...ROUND, highestCapacity: undefined, smoltsPerSpawnerSd: 0 });
+    const settings = { ...model.settings, methodOneCeiling };
+    const curve = await criticalCurve({ ...model, settings }, "fixed", PROPOSED, thisThread);
+    expect(at(curve, 20_000).meanCatch.value).toBeCloseTo(45_000 * rate, 6);
+  });
+
   test("no error takes more than the whole run", async () => {
     const point = at(await lowRateCurve(certain(2, 1, 3), "fixed", thisThread), 0.5);
     expect([point.meanCatch.value, point.meanEscapement.value]).toEqual([10_000, 0]);
@@ -105,6 +124,18 @@ describe("draws", () => {
     const points = sample({ uncertain: "curve and instability" }, (future) => future.instability);
     expect(mean(points) / instabilitySpread(SKAGIT).mean).toBeCloseTo(1, 2);
     expect(Math.abs(standardDeviation(points) / instabilitySpread(SKAGIT).sd - 1)).toBeLessThan(0.02);
+  });
+
+  test("a slope keeps within its limits, and at the limits keeps its mean", () => {
+    const slopes = (changes) =>
+      sample({ uncertain: "curve", stock: { ...SKAGIT, ...changes } }, (future) =>
+        Math.round(future.meanCapacity / 0.09 / future.halfSaturation),
+      );
+    const wide = slopes({ smoltsPerSpawnerSd: 30 });
+    expect([Math.min(...wide), Math.max(...wide)]).toEqual([28, 113]);
+    const ends = slopes({ slopeDraws: "at the limits", smoltsPerSpawner: 45 });
+    expect(new Set(ends)).toEqual(new Set([28, 113]));
+    expect(Math.abs(mean(ends) - 45)).toBeLessThan(1);
   });
 
   test("a cycle runs from 4.5% to 13.5%, and random survival keeps to its limits", () => {

@@ -44,15 +44,29 @@ function tradeOff({ curves, inputs, objectives }: Study): string[] {
   ];
 }
 
+/** Catch is flat near its peak, so a safer breakpoint may cost almost nothing. */
+function nearTie({ curves, inputs: { choices }, objectives }: Study): string[] {
+  const curve = curves.normalBreakpoint[choices.pattern]!;
+  const [best, safest] = [highestCatch(curve), nearlyHighest(curve).at(-1)!];
+  if (objectives.normalBreakpoint !== best.tried || safest === best || best.meanCatch.value === 0) return [];
+  return [
+    `A higher low/normal breakpoint, ${whole(safest.tried)}, does nearly as well: at low survival it catches ${percent(1 - safest.meanCatch.value / best.meanCatch.value)} less than ${whole(best.tried)}.`,
+  ];
+}
+
 export function findings(study: Study): string[] {
   const { objectives, inputs, rules } = study;
   const { lowRun, normalRun, criticalRate, lowRate, normalRate } = runSizeSteps(objectives);
-  const [stepped, ramped] = rules.map((rule) => outcomeFor(study, rule, "normal"));
+  const [stepped, ramped, compared] = rules.map((rule) => outcomeFor(study, rule, "normal"));
   return [
     `${inputs.stock.name}: fish at up to ${exactPercent(criticalRate)} when the forecast run is under ${whole(lowRun)}, ${exactPercent(lowRate)} from there to ${whole(normalRun)}, and ${exactPercent(normalRate)} above. ` +
       `These steps come from escapement breakpoints of ${whole(objectives.criticalBreakpoint)} and ${whole(objectives.normalBreakpoint)}.`,
     `At normal survival that catches about ${about(stepped!.meanCatch.value)} a year, and escapement reaches ${whole(objectives.normalBreakpoint)} in ${chance(stepped!.meetsNormal.value)} of years. ` +
-      `With ramps in place of steps: ${about(ramped!.meanCatch.value)} and ${chance(ramped!.meetsNormal.value)}.`,
+      `With ramps in place of steps: ${about(ramped!.meanCatch.value)} and ${chance(ramped!.meetsNormal.value)}.` +
+      (compared
+        ? ` Under ${rules[2]!.name}: ${about(compared.meanCatch.value)} and ${chance(compared.meetsNormal.value)}.`
+        : ""),
+    ...nearTie(study),
     ...tradeOff(study),
   ];
 }
@@ -121,11 +135,17 @@ function searchWarnings({ curves, inputs: { choices }, moved, objectives }: Stud
     ([key, was]) =>
       `The ${NAMES[key].toLowerCase()} was moved from ${show(key, was)} to ${show(key, objectives[key])}, to keep the tiers in order.`,
   );
-  const byMethod1 = choices.criticalBreakpoint === undefined && choices.criticalMethod === "method 1";
-  const unreproduced = byMethod1
-    ? "Method 1 gives lower chances of instability for the Skagit than the report's Tables 5 to 9, and far lower under cyclic survival. Its breakpoint may be too low: compare it with the other methods."
-    : [];
-  return [...unsettled, ...reordered].concat(unreproduced);
+  return [...unsettled, ...reordered];
+}
+
+function methodOneWarnings({ inputs: { stock, choices, settings } }: Study): string[] {
+  if (choices.criticalBreakpoint !== undefined || choices.criticalMethod !== "method 1") return [];
+  return [
+    stock.slopeDraws === "normal" &&
+      "Method 1 depends heavily on how uncertain smolts per spawner is. For the Skagit, normal draws give far less instability than the report's Tables 5 to 9, which match draws at the limits. This breakpoint may be too low: try both.",
+    settings.methodOneCeiling === "normal ceiling" &&
+      "Method 1 took forecasts at the normal ceiling, so it kept the minimum rate up to larger runs than the finished rule does. The rule's own risk is higher: see Chance of meeting each target.",
+  ].filter((warning) => typeof warning === "string");
 }
 
 function riskWarnings(study: Study): string[] {
@@ -135,7 +155,7 @@ function riskWarnings(study: Study): string[] {
   if (Math.max(normal!, low!) <= choices.criticalRisk) return [];
   return [
     `Under the stepped rule, escapement falls below the point of instability within ${counted(settings.years, "year")} in ${chance(normal!)} of futures at normal survival, ` +
-      `and ${chance(low!)} if survival stays low. In this model a stock never comes back from there, and the chance depends heavily on the minimum survival (${exactPercent(stock.minimumSurvival)}).` +
+      `and ${chance(low!)} if survival stays low. In this model only a run of good years brings a stock back from there. The chance depends heavily on the minimum survival (${exactPercent(stock.minimumSurvival)}).` +
       (byMethod2
         ? ` Method 2's ${exactPercent(choices.criticalRisk)} is for one year, and leaves out error in the run forecast.`
         : ""),
@@ -145,5 +165,6 @@ function riskWarnings(study: Study): string[] {
 export const warnings = (study: Study): string[] => [
   ...riskWarnings(study),
   ...searchWarnings(study),
+  ...methodOneWarnings(study),
   ...inputWarnings(study),
 ];

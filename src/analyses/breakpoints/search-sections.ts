@@ -68,7 +68,7 @@ export function summaryTables(study: Study): Table[] {
   const stage = "criticalBreakpoint";
   const byRisk = table({
     title: "The critical breakpoint by each method",
-    note: `For a risk of ${exactPercent(criticalRisk)}. Method 1 gives 0 where the risk is met with no critical tier, and none where no breakpoint meets it. Its risks run lower than the report's.`,
+    note: `For a risk of ${exactPercent(criticalRisk)}. Method 1 gives 0 where the risk is met with no critical tier, and none where no breakpoint meets it.`,
     columns: [{ heading: "Method" }, { heading: "Escapement" }],
     rows: [
       [`Used (${basisOf(study, stage)})`, { ...cell(stage, objectives[stage]), tone: "strong" }],

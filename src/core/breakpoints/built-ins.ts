@@ -5,6 +5,7 @@ export const SOURCE = "PFMC 2009, attachment 4";
 const SHARED = {
   capacityExponent: 10,
   smoltsPerSpawnerSd: 0,
+  slopeDraws: "normal",
   longTermSurvivalSd: 0,
   normalSurvival: 0.09,
   normalSurvivalSd: 0.04,
@@ -12,7 +13,7 @@ const SHARED = {
   lowSurvivalSd: 0.019,
   minimumSurvival: 0.01,
   maximumSurvival: 1,
-};
+} as const;
 
 export interface BuiltInStock extends Stock {
   readonly aliases: readonly string[];
@@ -29,6 +30,8 @@ export const STOCKS: readonly BuiltInStock[] = [
     highestCapacity: 2_100_000,
     smoltsPerSpawner: 70,
     smoltsPerSpawnerSd: 8.85,
+    lowestSlope: 28,
+    highestSlope: 113,
     startingEscapement: 30_000,
     instability: 7574,
     instabilityShare: 0.05,
@@ -38,7 +41,7 @@ export const STOCKS: readonly BuiltInStock[] = [
     maximumRate: 0.91,
     lowestEscapement: 16_000,
     assumed:
-      "The report gives no starting escapement or low survival SD for the Skagit. The first is assumed; the second is the other two stocks'.",
+      "The report gives no starting escapement or low survival SD for the Skagit. The first is assumed; the second is the other two stocks'. Smolts per spawner is drawn as the report's text says; its tables match draws at the limits, which give less catch and more instability.",
   },
   {
     ...SHARED,

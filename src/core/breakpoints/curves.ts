@@ -3,11 +3,18 @@ import { ModelError } from "../errors.ts";
 import type { Compute } from "../task.ts";
 import { whole } from "../wording.ts";
 import type { Conditions, Pattern, RunSettings } from "./future.ts";
-import { type Objectives, runSizeSteps } from "./rules.ts";
+import { type Objectives, runSizeSteps, wholeRun } from "./rules.ts";
 import type { ManagementErrors, Stock } from "./stock.ts";
 import { type Candidates, type Trial, trialResults, trials } from "./trials.ts";
 
+export const FORECAST_CEILINGS = ["low ceiling", "normal ceiling"] as const;
+
 export interface GridSettings {
+  /**
+   * The ceiling at which Method 1 turns a forecast run into an escapement. The finished rule uses the low one
+   * (Table 1), as here if left out. Skagit Tables 5 to 9 behave as if it were the normal one.
+   */
+  readonly methodOneCeiling?: (typeof FORECAST_CEILINGS)[number];
   readonly escapementStep?: number;
   readonly criticalStep?: number;
   readonly rateStep: number;
@@ -130,7 +137,11 @@ export function criticalCurve(
 ): Promise<Curve> {
   const tried = grid(0, normalBreakpoint, criticalStepOf(model), model.settings, "criticalStep");
   const floor = floorOf(model.stock, lowRate);
-  const rules = tried.map((criticalBreakpoint) => ({ ...floor, criticalBreakpoint, normalBreakpoint, normalRate }));
+  const forecastRate = model.settings.methodOneCeiling === "normal ceiling" ? normalRate : lowRate;
+  const rules = tried.map((criticalBreakpoint) => ({
+    ...runSizeSteps({ ...floor, normalBreakpoint, normalRate }),
+    lowRun: wholeRun(criticalBreakpoint, forecastRate),
+  }));
   const conditions = { ...model, level: "normal", pattern, uncertain: "curve and instability" } as const;
-  return curveOf(conditions, tried, stepped(rules), compute);
+  return curveOf(conditions, tried, { kind: "stepped rates", rules }, compute);
 }

@@ -1,3 +1,4 @@
+import { normalCdf } from "../distributions.ts";
 import { RandomStream } from "../random.ts";
 import { clamp } from "../statistics.ts";
 import type { ManagementErrors, Stock } from "./stock.ts";
@@ -29,8 +30,17 @@ export interface Conditions {
   readonly uncertain: "nothing" | "curve" | "curve and instability";
 }
 
-/** Keeps a normal draw for the slope above zero. The report's limits, 28 and 113, are 4.8 deviations out. */
+/** Keeps a slope above zero where the stock gives no lower limit. */
 const LEAST_SLOPE_SHARE = 0.05;
+
+/** From a standard normal draw. At the limits, each has the chance that keeps the mean. */
+function slopeFrom(stock: Stock, draw: number): number {
+  const { smoltsPerSpawner: mean, lowestSlope = LEAST_SLOPE_SHARE * mean, highestSlope = Infinity } = stock;
+  if (stock.slopeDraws === "normal") {
+    return clamp(mean + stock.smoltsPerSpawnerSd * draw, lowestSlope, highestSlope);
+  }
+  return normalCdf(draw) * (highestSlope - lowestSlope) < highestSlope - mean ? lowestSlope : highestSlope;
+}
 
 const survivalAt = (stock: Stock, level: Level): { mean: number; sd: number } =>
   level === "low"
@@ -46,6 +56,8 @@ export class Future {
   /** Spawners that give half the smolt capacity. */
   halfSaturation = 0.5;
   instability = 0.5;
+  /** Smolt capacity times mean survival. */
+  meanCapacity = 0.5;
   /** Smolt capacity times each year's survival. */
   readonly adultCapacity: Float64Array;
   readonly forecastErrors: Float64Array;
@@ -76,7 +88,7 @@ export class Future {
     let slope = stock.smoltsPerSpawner;
     if (uncertain !== "nothing") {
       capacity += ((stock.highestCapacity ?? capacity) - capacity) * capacityDraw ** stock.capacityExponent;
-      slope = Math.max(LEAST_SLOPE_SHARE * slope, slope + stock.smoltsPerSpawnerSd * slopeDraw);
+      slope = slopeFrom(stock, slopeDraw);
     }
     this.halfSaturation = capacity / slope;
     this.instability =
@@ -98,6 +110,7 @@ export class Future {
     const { minimumSurvival, maximumSurvival } = stock;
     const { adultCapacity, cycle } = this;
     const stream = this.survivalStream.start(iteration);
+    this.meanCapacity = capacity * mean;
     const phase = stream.index(settings.cycleYears);
     const isRandom = pattern === "random";
     const isCyclic = pattern === "cyclic";
@@ -108,9 +121,18 @@ export class Future {
   }
 }
 
-/** Beverton-Holt smolts times survival, or one recruit a spawner below the point of instability. */
-export function runFrom(spawners: number, adultCapacity: number, halfSaturation: number, instability: number): number {
-  return spawners < instability ? spawners : (adultCapacity * spawners) / (halfSaturation + spawners);
+/**
+ * Smolts times the year's survival. Depensation acts on smolts: below the point of instability there are just enough
+ * to replace the spawners at mean survival, so a good year can lift the stock out.
+ */
+export function runFrom(
+  spawners: number,
+  adultCapacity: number,
+  meanCapacity: number,
+  halfSaturation: number,
+  instability: number,
+): number {
+  return (adultCapacity * spawners) / (spawners < instability ? meanCapacity : halfSaturation + spawners);
 }
 
 /** The rate that a plan comes to. No error takes more than the whole run. */

@@ -59,7 +59,13 @@ function evaluator({ conditions, rule, targets }: Evaluation): { tally: Tally; a
     let spawners = conditions.stock.startingEscapement;
     let isStable = true;
     for (let year = 0; year < years; year++) {
-      const run = runFrom(spawners, future.adultCapacity[year]!, future.halfSaturation, future.instability);
+      const run = runFrom(
+        spawners,
+        future.adultCapacity[year]!,
+        future.meanCapacity,
+        future.halfSaturation,
+        future.instability,
+      );
       const rate = actualRate(allowedRate(rule, run * future.forecastErrors[year]!), future.rateErrors[year]!);
       const caught = run * rate;
       spawners = run - caught;

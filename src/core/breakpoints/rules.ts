@@ -25,7 +25,7 @@ export interface RunSizeSteps extends Ceilings {
 /** The run that leaves this escapement at this rate (attachment 4, Hood Canal memorandum). */
 export const runSize = (escapement: number, rate: number): number => escapement / (1 - rate);
 
-const wholeRun = (escapement: number, rate: number): number => Math.round(runSize(escapement, rate));
+export const wholeRun = (escapement: number, rate: number): number => Math.round(runSize(escapement, rate));
 
 /** A tier opens at the run size where its own ceiling still leaves the breakpoint's escapement. */
 export function runSizeSteps({ criticalBreakpoint, normalBreakpoint, ...ceilings }: Objectives): RunSizeSteps {

@@ -1,5 +1,8 @@
 import { mean, standardDeviation } from "../statistics.ts";
 
+/** The Skagit memorandum describes the first. Its Tables 4 to 9 behave as the second. */
+export const SLOPE_DRAWS = ["normal", "at the limits"] as const;
+
 /** A wild coho stock in the model of PFMC 2009, attachment 4. Survivals are from smolt to ocean age 3. */
 export interface Stock {
   readonly name: string;
@@ -11,8 +14,12 @@ export interface Stock {
   /** The Beverton-Holt slope at the origin. */
   readonly smoltsPerSpawner: number;
   readonly smoltsPerSpawnerSd: number;
+  /** The limits of an uncertain slope. */
+  readonly lowestSlope?: number;
+  readonly highestSlope?: number;
+  readonly slopeDraws: (typeof SLOPE_DRAWS)[number];
   readonly startingEscapement: number;
-  /** Below this escapement, one spawner gives one recruit. */
+  /** Below this escapement, one spawner gives one recruit at mean survival. */
   readonly instability: number;
   /** Makes the point of instability uncertain: this share of smolt capacity times long-term survival. */
   readonly instabilityShare?: number;

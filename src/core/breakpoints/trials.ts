@@ -29,45 +29,60 @@ export interface Trial {
 const countOf = (candidates: Candidates): number =>
   candidates.kind === "escapement goals" ? candidates.goals.length : candidates.rules.length;
 
-// A candidate's state within an iteration is three values in one array: spawners, total catch and total escapement.
-// The two loops below spell out those offsets, which runs faster than naming them.
-const STATE = 3;
+// Each candidate is a row of one array. The two loops below spell out its columns, which runs faster than naming them:
+//   0 spawners, 1 total catch, 2 total escapement, 3 whether any spawners were below the point of instability,
+//   then 4 the goal, or 4 and 5 the two run sizes and 6 to 8 the three ceilings.
+const ROW = 9;
 const SUMS = 5;
 
-function fishToGoals(future: Future, goals: Float64Array, least: number, most: number, state: Float64Array): void {
-  const { halfSaturation, instability, adultCapacity, forecastErrors, rateErrors } = future;
-  const count = goals.length;
+function startingRows(candidates: Candidates, spawners: number): Float64Array {
+  const rows = new Float64Array(ROW * countOf(candidates));
+  const values =
+    candidates.kind === "escapement goals"
+      ? candidates.goals.map((goal) => [goal])
+      : candidates.rules.map((rule) => [rule.lowRun, rule.normalRun, rule.criticalRate, rule.lowRate, rule.normalRate]);
+  values.forEach((own, i) => rows.set([spawners, 0, 0, 0, ...own], ROW * i));
+  return rows;
+}
+
+function fishToGoals(future: Future, least: number, most: number, rows: Float64Array): void {
+  const { halfSaturation, instability, meanCapacity, adultCapacity, forecastErrors, rateErrors } = future;
+  const end = rows.length;
   for (let year = 0; year < adultCapacity.length; year++) {
     const capacity = adultCapacity[year]!;
     const forecastError = forecastErrors[year]!;
     const rateError = rateErrors[year]!;
-    for (let i = 0, at = 0; i < count; i++, at += 3) {
-      const run = runFrom(state[at]!, capacity, halfSaturation, instability);
-      const wanted = 1 - goals[i]! / (run * forecastError);
+    for (let at = 0; at < end; at += 9) {
+      const spawners = rows[at]!;
+      if (spawners < instability) rows[at + 3] = 1;
+      const run = runFrom(spawners, capacity, meanCapacity, halfSaturation, instability);
+      const wanted = 1 - rows[at + 4]! / (run * forecastError);
       const caught = run * actualRate(wanted > most ? most : wanted > least ? wanted : least, rateError);
-      state[at] = run - caught;
-      state[at + 1]! += caught;
-      state[at + 2]! += run - caught;
+      rows[at] = run - caught;
+      rows[at + 1]! += caught;
+      rows[at + 2]! += run - caught;
     }
   }
 }
 
-/** `steps` has five values for each candidate: the two run sizes, then the three ceilings. */
-function fishBySteps(future: Future, steps: Float64Array, state: Float64Array): void {
-  const { halfSaturation, instability, adultCapacity, forecastErrors, rateErrors } = future;
-  const end = steps.length;
+function fishBySteps(future: Future, rows: Float64Array): void {
+  const { halfSaturation, instability, meanCapacity, adultCapacity, forecastErrors, rateErrors } = future;
+  const end = rows.length;
   for (let year = 0; year < adultCapacity.length; year++) {
     const capacity = adultCapacity[year]!;
     const forecastError = forecastErrors[year]!;
     const rateError = rateErrors[year]!;
-    for (let i = 0, at = 0; i < end; i += 5, at += 3) {
-      const run = runFrom(state[at]!, capacity, halfSaturation, instability);
+    for (let at = 0; at < end; at += 9) {
+      const spawners = rows[at]!;
+      if (spawners < instability) rows[at + 3] = 1;
+      const run = runFrom(spawners, capacity, meanCapacity, halfSaturation, instability);
       const forecast = run * forecastError;
-      const planned = forecast > steps[i + 1]! ? steps[i + 4]! : forecast >= steps[i]! ? steps[i + 3]! : steps[i + 2]!;
-      const caught = run * actualRate(planned, rateError);
-      state[at] = run - caught;
-      state[at + 1]! += caught;
-      state[at + 2]! += run - caught;
+      // Counted, since a processor cannot predict a branch on a random forecast.
+      const tier = Number(forecast >= rows[at + 4]!) + Number(forecast > rows[at + 5]!);
+      const caught = run * actualRate(rows[at + 6 + tier]!, rateError);
+      rows[at] = run - caught;
+      rows[at + 1]! += caught;
+      rows[at + 2]! += run - caught;
     }
   }
 }
@@ -98,35 +113,21 @@ export const trials: Simulation<Trials, Float64Array> = {
 function trialRunner({ conditions, candidates }: Trials): (iteration: number, sums: Float64Array) => void {
   const { stock, settings } = conditions;
   const future = new Future(conditions);
-  const values = Float64Array.from(
-    candidates.kind === "escapement goals"
-      ? candidates.goals
-      : candidates.rules.flatMap((rule) => [
-          rule.lowRun,
-          rule.normalRun,
-          rule.criticalRate,
-          rule.lowRate,
-          rule.normalRate,
-        ]),
-  );
-  const start = new Float64Array(STATE * countOf(candidates)).map((_, i) =>
-    i % STATE === 0 ? stock.startingEscapement : 0,
-  );
-  const state = start.slice();
+  const start = startingRows(candidates, stock.startingEscapement);
+  const rows = start.slice();
   return (iteration, sums) => {
     future.draw(iteration);
-    state.set(start);
-    if (candidates.kind === "stepped rates") fishBySteps(future, values, state);
-    else fishToGoals(future, values, stock.minimumRate, stock.maximumRate, state);
-    for (let at = 0, to = 0; at < state.length; at += STATE, to += SUMS) {
-      const caught = state[at + 1]! / settings.years;
-      const escaped = state[at + 2]! / settings.years;
+    rows.set(start);
+    if (candidates.kind === "stepped rates") fishBySteps(future, rows);
+    else fishToGoals(future, stock.minimumRate, stock.maximumRate, rows);
+    for (let at = 0, to = 0; at < rows.length; at += ROW, to += SUMS) {
+      const caught = rows[at + 1]! / settings.years;
+      const escaped = rows[at + 2]! / settings.years;
       sums[to]! += caught;
       sums[to + 1]! += caught * caught;
       sums[to + 2]! += escaped;
       sums[to + 3]! += escaped * escaped;
-      // A stock below the point of instability never rises, so the last year tells whether it ever fell.
-      sums[to + 4]! += Number(state[at]! < future.instability);
+      sums[to + 4]! += rows[at]! < future.instability ? 1 : rows[at + 3]!;
     }
   };
 }

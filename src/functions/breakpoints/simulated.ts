@@ -44,7 +44,7 @@ export const SEARCH = defineFunction({
   returns:
     "Rows of label and value: two breakpoints, three ceilings, two run sizes, and the critical breakpoint by each method.",
   parameters: [stockRange, pastErrors, searchOptions],
-  example: { args: ["Skagit"], at: "low/normal breakpoint", gives: 25_000, source: `${SOURCE}, Skagit Table 2.` },
+  example: { args: ["Skagit"], at: "critical breakpoint", gives: 15_000, source: `${SOURCE}, Skagit Table 10.` },
   async run([stock, errors = SKAGIT_ERRORS, settings], compute) {
     const { objectives, critical } = await searchObjectives({ stock, errors, settings }, settings, [], compute);
     const { lowRun, normalRun } = runSizeSteps(objectives);

@@ -1,4 +1,4 @@
-import { CEILING_CRITERIA, CRITICAL_METHODS, PATTERNS } from "../../core/breakpoints/index.ts";
+import { CEILING_CRITERIA, CRITICAL_METHODS, FORECAST_CEILINGS, PATTERNS } from "../../core/breakpoints/index.ts";
 import { amount, choice, iterations, rate, seed, wholeNumber } from "../fields.ts";
 
 const escapement = (label: string, help: string, aliases: readonly string[] = []) =>
@@ -83,6 +83,9 @@ export const gridFields = {
     "Between the critical breakpoints tried. Blank is a fifth of the escapement step.",
   ).optional(),
   rateStep: rate("rate step", { help: "Between the rates tried.", min: 0.005, max: 0.2 }).default(0.05),
+  methodOneCeiling: choice("method 1 forecast at", FORECAST_CEILINGS, {
+    help: "The rate at which Method 1 turns a forecast run into an escapement. The finished rule uses the low ceiling. The normal ceiling reproduces the report's Skagit Tables 5 to 9.",
+  }).default("low ceiling"),
 };
 
 export const catchTarget = escapement(

@@ -1,8 +1,8 @@
-import { type Stock, STOCKS } from "../../core/breakpoints/index.ts";
+import { SLOPE_DRAWS, type Stock, STOCKS } from "../../core/breakpoints/index.ts";
 import { exactPercent, listed, whole } from "../../core/wording.ts";
 import { builtInOr, findBuiltIn, unknownBuiltIn } from "../built-ins.ts";
 import type { Cell } from "../cells.ts";
-import { amount, number, rate, text, type Values } from "../fields.ts";
+import { amount, choice, number, rate, text, type Values } from "../fields.ts";
 import { derivedFrom, type Problems } from "../problems.ts";
 import { settings } from "../settings.ts";
 import type { Shape } from "../shape.ts";
@@ -14,6 +14,9 @@ const fish = (label: string, help: string, aliases: readonly string[] = []) =>
 /** Above a half, a survival is far more likely a percentage typed as a number than a fraction. */
 const survival = (label: string, help: string, aliases: readonly string[] = []) =>
   rate(label, { help, aliases, above: 0, max: 0.5 }).optional();
+
+const slopeLimit = (end: string) =>
+  number(`${end} smolts per spawner`, { help: `The ${end} that an uncertain slope can be.`, above: 0, max: 5000 });
 
 /** All are optional here, since a built-in's name needs no others. */
 const stockFields = {
@@ -33,10 +36,11 @@ const stockFields = {
     max: 5000,
   }).optional(),
   startingEscapement: fish("starting escapement", "Where every simulated future begins.", ["initial escapement"]),
-  instability: fish("point of instability", "Below this escapement, a spawner gives only one recruit.", [
-    "depensatory escapement",
-    "point of destabilization",
-  ]),
+  instability: fish(
+    "point of instability",
+    "Below this escapement, a spawner gives only one recruit at mean survival.",
+    ["depensatory escapement", "point of destabilization"],
+  ),
   normalSurvival: survival("normal survival", "Mean survival from smolt to age 3.", ["normal marine survival"]),
   normalSurvivalSd: survival("normal survival SD", "Its standard deviation between years.", [
     "normal marine survival SD",
@@ -70,6 +74,11 @@ const stockFields = {
     max: 1000,
   }).optional(),
   smoltsPerSpawnerSd: amount("smolts per spawner SD", { help: "Makes the slope uncertain.", max: 5000 }).optional(),
+  lowestSlope: slopeLimit("lowest").optional(),
+  highestSlope: slopeLimit("highest").optional(),
+  slopeDraws: choice("smolts per spawner draws", SLOPE_DRAWS, {
+    help: "Normal follows the report's text. At the limits gives each future the lowest or the highest, which reproduces its Skagit Tables 4 to 9.",
+  }).optional(),
   instabilityShare: rate("instability share", {
     help: "Makes the point of instability uncertain: this share of smolt capacity times long-term survival.",
     above: 0,
@@ -94,6 +103,7 @@ const DEFAULTS: Partial<Stock> = {
   maximumRate: 0.8,
   capacityExponent: 10,
   smoltsPerSpawnerSd: 0,
+  slopeDraws: "normal",
   longTermSurvivalSd: 0,
 };
 
@@ -111,6 +121,8 @@ const NEEDED = [
 const IN_ORDER = [
   ["instability", "startingEscapement", whole],
   ["smoltCapacity", "highestCapacity", whole],
+  ["lowestSlope", "smoltsPerSpawner", String],
+  ["smoltsPerSpawner", "highestSlope", String],
   ["minimumSurvival", "lowSurvival", exactPercent],
   ["lowSurvival", "normalSurvival", exactPercent],
   ["normalSurvival", "maximumSurvival", exactPercent],
@@ -119,7 +131,7 @@ const IN_ORDER = [
 
 function check(stock: Stock, given: Given, problems: Problems): void {
   for (const [lowerKey, upperKey, show] of IN_ORDER) {
-    const [lower, upper = Infinity] = [stock[lowerKey], stock[upperKey]];
+    const [lower = 0, upper = Infinity] = [stock[lowerKey], stock[upperKey]];
     if (lower <= upper) continue;
     const message = `${labelOf(lowerKey)} (${show(lower)}) is above ${labelOf(upperKey)} (${show(upper)}). Lower the first, or raise the second.`;
     problems.add(message, given, given[upperKey] === undefined ? lowerKey : upperKey);
@@ -127,6 +139,9 @@ function check(stock: Stock, given: Given, problems: Problems): void {
   if ((stock.instabilityShare === undefined) !== (stock.longTermSurvival === undefined)) {
     const key = stock.instabilityShare === undefined ? "longTermSurvival" : "instabilityShare";
     problems.add("instability share and long-term survival go together. Give both, or neither.", given, key);
+  }
+  if (stock.slopeDraws === "at the limits" && !(stock.lowestSlope && stock.highestSlope)) {
+    problems.add("draws at the limits need the lowest and highest smolts per spawner. Give both.", given, "slopeDraws");
   }
   const adults = stock.smoltsPerSpawner * stock.normalSurvival;
   if (adults <= 1) {
@@ -164,6 +179,7 @@ export const stockOrName: Shape<Stock> = builtInOr("stock", STOCKS, stockSetting
 export const stockCells = (stock: Stock): Cell[][] =>
   KEYS.filter((key) => stock[key] && !(key === "maximumSurvival" && stock[key] === 1))
     .filter((key) => key !== "capacityExponent" || stock.highestCapacity !== undefined)
+    .filter((key) => key !== "slopeDraws" || stock.lowestSlope !== undefined)
     .map((key) => [labelOf(key), stock[key]!]);
 
 /** The labels of the values in which two stocks differ. */
