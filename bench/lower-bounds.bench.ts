@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import {
   AGREEMENT_1999,
   GROUPS,
@@ -12,8 +14,8 @@ import {
   tradeOff,
 } from "../src/core/lower-bounds/index.ts";
 import { drawsOf } from "../src/core/lower-bounds/simulation.ts";
-import { thisThread } from "../src/core/task.ts";
-import { type Benchmark, isInstalled, peakMegabytes, runPeer, timed, timesFaster, underSeconds } from "./harness.ts";
+import { type Compute, thisThread } from "../src/core/task.ts";
+import { type Benchmark, isInstalled, runPeer, timed, timesFaster, underSeconds } from "./harness.ts";
 
 const SETTINGS = { years: 10_000, burnIn: 1000, seed: 1 };
 const DROPS = [0.3, 0.4, 0.5];
@@ -25,7 +27,7 @@ const SITUATIONS = [
 const RUNS = 30;
 const NAME = "Lower bounds, Figure E.1: 6 stocks, 7 risks, 4 productivity levels, 10,000 years";
 
-const figure = (years: number): Promise<TradeOff> =>
+const figure = (years: number, compute = thisThread): Promise<TradeOff> =>
   tradeOff(
     {
       groups: GROUPS,
@@ -35,8 +37,38 @@ const figure = (years: number): Promise<TradeOff> =>
       risks: REPORT_RISKS,
       situations: SITUATIONS,
     },
-    thisThread,
+    compute,
   );
+
+/**
+ * The most memory that the figure holds, measured after collecting garbage at the last step of each task, when all its
+ * tallies are full. The process's peak would mostly show when the collector happened to run.
+ */
+async function megabytesHeld(years: number): Promise<number> {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc") as () => void;
+  const samples: number[] = [];
+  const measuring: Compute = {
+    ...thisThread,
+    share: () => measuring,
+    run(task, input) {
+      const steps = task.steps(input);
+      for (;;) {
+        const step = steps.next();
+        if (step.done) return Promise.resolve(step.value);
+        if (step.value < 1) continue;
+        // Typed arrays are freed in the background, and the second collection waits for that.
+        collect();
+        collect();
+        const { heapUsed, arrayBuffers } = process.memoryUsage();
+        samples.push((heapUsed + arrayBuffers) / 2 ** 20);
+      }
+    },
+  };
+  await figure(years, measuring);
+  if (samples.length === 0) throw new Error("No task of lower bounds reported its last step.");
+  return Math.max(...samples);
+}
 
 const vector = (values: readonly number[]): string => `c(${values.join(", ")})`;
 
@@ -114,9 +146,8 @@ const benchmark: Benchmark = async () => {
   if (peer) requireAgreement(first.result, peer);
   const usual = await timed(() => figure(SETTINGS.years), RUNS);
   const tenfold = await timed(() => figure(10 * SETTINGS.years));
-  const memory = peakMegabytes();
-  await figure(100 * SETTINGS.years);
-  const growth = peakMegabytes() / memory;
+  const memory = await megabytesHeld(SETTINGS.years);
+  const growth = (await megabytesHeld(100 * SETTINGS.years)) - memory;
   const slowdown = tenfold.seconds / usual.seconds;
   return [
     underSeconds(`${NAME}, first run`, first.seconds, 2),
@@ -130,10 +161,10 @@ const benchmark: Benchmark = async () => {
       met: slowdown <= 12,
     },
     {
-      name: "Lower bounds, 1,000,000 years against 100,000",
-      result: `${growth.toFixed(2)} x the peak memory`,
-      target: "flat: at most 1.1 x",
-      met: growth <= 1.1,
+      name: "Lower bounds, 1,000,000 years against 10,000",
+      result: `${growth.toFixed(2)} MB more memory held`,
+      target: "flat: under 1 MB, or a byte a year",
+      met: growth < 1,
     },
   ];
 };
