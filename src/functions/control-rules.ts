@@ -20,10 +20,19 @@ import { amount, findBuiltIn, list, matrix, rate, text, unknownBuiltIn } from ".
 import { broadcast } from "./broadcast.ts";
 import { defineFunction, each, type FunctionFamily, one, optionalRange, options, range } from "./define.ts";
 
-/** A matrix on fractions would read 5, meant as 5%, as its top class without a word. */
-function checkScale(name: string, value: number, breakpoints: readonly Breakpoint[], rule: Rule): void {
+/**
+ * A matrix on fractions would read 0.05, meant as 0.05%, as its top class without a word. A built-in's classes span
+ * its index, so it has a closer limit than a matrix whose top class may begin anywhere.
+ */
+function checkScale(
+  name: string,
+  value: number,
+  breakpoints: readonly Breakpoint[],
+  rule: Rule,
+  builtInLimit: number,
+): void {
   const top = breakpoints.at(-1)!.from;
-  if (top > 0 && top < 1 && value > 20 * top) {
+  if (top > 0 && top < 1 && (rule.source ? value >= builtInLimit : value > 20 * top)) {
     const guess = value <= 200 ? ` Did you mean ${value}%?` : "";
     throw new ModelError(
       `${name} is ${value}, but ${rule.name} takes a fraction, and its top class begins at ${exactPercent(top)}.${guess}`,
@@ -35,8 +44,8 @@ function rateUnder(rule: Rule, abundance: number, secondIndex: number | undefine
   if (needsSecondIndex(rule) && secondIndex === undefined)
     throw new ModelError(`second_index is missing, and ${rule.name} needs it. ${rule.note ?? ""}`.trim());
   if (rule.kind === "matrix") {
-    checkScale("abundance", abundance, rule.rows, rule);
-    checkScale("second_index", secondIndex!, rule.columns, rule);
+    checkScale("abundance", abundance, rule.rows, rule, 5);
+    checkScale("second_index", secondIndex!, rule.columns, rule, 5 * rule.columns.at(-1)!.from);
   }
   return allowedRate(rule, abundance, secondIndex);
 }
@@ -123,8 +132,8 @@ const SONCC = defineFunction({
   parameters: [
     range(
       "abundances",
-      "Past runs before fishing. Missing years are left out; a 0 counts as a run of none.",
-      list(amount("abundances", { help: "A past run." }).optional()),
+      "Past runs before fishing. Missing years are left out. Give a run of none as 1, since a 0 may be a blank cell.",
+      list(amount("abundances", { help: "A past run.", above: 0 }).optional()),
     ),
     options({
       moderateRate: rate("moderate rate", {

@@ -55,6 +55,15 @@ describe("a user's own rule", () => {
     expect(await rates([["escapement goal"], [1000]], [0, 1000, 4000])).toEqual([0, 0, 0.75]);
   });
 
+  test("from Excel, a blank rate beside a goal is not taken for a closure", async () => {
+    const rule = [
+      ["from", "rate", "escapement goal"],
+      [0, 0.1, 0],
+      [2000, 0, 1000],
+    ];
+    await expect(spillInExcel("HCR.RATE", rule, 4000)).rejects.toThrow("row 3, column 2: rate is 0 or blank beside");
+  });
+
   test("a matrix whose first column is headed 0, from Excel", async () => {
     const rule = [
       ["from", 0, ">4.5%"],
@@ -182,6 +191,9 @@ test.each([
   [["Skagit cohoe", 1], 'Did you mean "Skagit coho"?'],
   [["Oregon coast coho", 0.5], "second_index is missing"],
   [["Oregon coast coho", 0.5, 5], "Did you mean 5%?"],
+  [["Oregon coast coho", 0.6, 1.5], "Did you mean 1.5%?"],
+  [["Oregon coast coho", 12, 0.09], "Did you mean 12%?"],
+  [["Lower Columbia coho", 0.5, 0.05], "Did you mean 0.05%?"],
   [["Oregon coast coho", 60_000, 0.05], "takes a fraction"],
   [["Klamath fall", -1], "abundance is -1"],
   [
@@ -252,4 +264,9 @@ test("the ocean rate left brings the most constraining unit exactly to its cap",
     code: "#N/A",
     message: expect.stringContaining("row 2"),
   });
+});
+
+test("HCR.SONCC leaves out the blank years that Excel sends as 0", async () => {
+  const rule = await spillInExcel("HCR.SONCC", column([1000, 5000, 0, 2000, 9000, 3000, 0, 0]));
+  expect(rule.slice(1).map(([, from]) => from)).toEqual([0, 2000, 5000, 9000]);
 });

@@ -107,7 +107,7 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
       [0.08, 0.15, 0.3, 0.45],
     ],
     source: "PFMC 2021, Table 6",
-    note: "Abundance is the weakest sub-aggregate's parents as a share of full seeding; the second index is adult marine survival. Critical, 4 fish a mile, is taken coastwide (11.8%), and its 0 to 8% as 8%.",
+    note: "Abundance is the weakest sub-aggregate's parents as a share of full seeding; the second index is adult marine survival. Critical, 4 fish a mile, is taken coastwide (11.8%), and its 0 to 8% as 8%. By sub-aggregate it is 16.6% Northern, 8.5% North-Central and 13.5% South-Central.",
   },
   {
     kind: "matrix",

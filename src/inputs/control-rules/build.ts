@@ -71,6 +71,13 @@ function toTiers(rows: readonly RuleRow[], problems: Problems): Tier[] {
       problems.add(`a tier takes ${MODIFIERS[modifier]} or ${MODIFIERS[another]}, not both. Clear one.`, row, another);
     if (row.rate === undefined && modifier !== "escapementGoal")
       problems.add("rate is blank, but must be a rate between 0 and 1.", row, "rate");
+    // Excel may send a blank rate as 0, so this could mean either no cap or no fishing.
+    if (row.rate === 0 && modifier === "escapementGoal")
+      problems.add(
+        "rate is 0 or blank beside an escapement goal. Give the highest rate allowed (100% for no limit), or clear the goal to close the fishery.",
+        row,
+        "rate",
+      );
     if (modifier === "endRate" && i === rows.length - 1)
       problems.add("a ramp needs a tier after it, to say where it ends. Add one.", row, modifier);
     return { ...breakpointOf(row), rate: row.rate ?? 1, ...(modifier && { [modifier]: row[modifier] }) };
