@@ -62,6 +62,19 @@ describe("the report", () => {
     expect(report.warnings).toEqual([]);
   });
 
+  test("warns when many recruits return too young to spawn", async () => {
+    const stocks = [
+      ["stock", "alpha", "beta", "sigma"],
+      ["Mine", 6, 0.0002, 0.5],
+    ];
+    const returnRates = [
+      ["stock", 2, 4],
+      ["Mine", 0.25, 0.75],
+    ];
+    const { warnings } = await runWith({ stocks, returnRates, groups: undefined });
+    expect(warnings.join()).toMatch(/recruits of Mine return before the first spawning age/);
+  });
+
   test("warns when escapement does not vary, so that no bound gives the risk", async () => {
     const stocks = [
       ["stock", "alpha", "beta", "sigma"],

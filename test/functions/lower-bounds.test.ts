@@ -140,3 +140,46 @@ test.each([
 ])("%j is refused", async (args, message) => {
   await expect(call(...args)).rejects.toThrow(message);
 });
+
+describe("a goal far from S_MSY", () => {
+  const withGoal = (goal, beta = 0.00000815) => [
+    ["stock", "alpha", "beta", "sigma", "goal", "age 3", "age 4"],
+    ["Mine", 4.75, beta, 0.5, goal, 0.4, 0.6],
+  ];
+
+  test.each([1, 75, 1_000_000])(
+    "of %d still gives the bound that each group's share of the risk needs",
+    async (goal) => {
+      const years = [["years", 20_000]];
+      const bound = await call("BOUND.SOLVE", withGoal(goal), 0.1, years);
+      expect(await call("BOUND.CHANCE", withGoal(goal), bound, null, years)).toBeCloseTo(0.0452, 3);
+    },
+  );
+
+  test("is refused when beta is per thousand fish", async () => {
+    await expect(call("BOUND.CHANCE", withGoal(75_000, 0.00815), 30_000)).rejects.toThrow(
+      /row 2, column 3: the goal of Mine is 75,000, .* from 123 spawners/,
+    );
+  });
+});
+
+test("BOUND.CHANCE takes a group's bounds by name, in any order", async () => {
+  const named = [
+    ["siuslaw", 12_900],
+    ["Nehalem", 7000],
+    ["Siletz", 2900],
+  ];
+  expect(await spill("BOUND.CHANCE", "Oregon", named, null, QUICK)).toEqual(
+    await spill("BOUND.CHANCE", "Oregon", [[7000, 2900, 12_900]], null, QUICK),
+  );
+  await expect(call("BOUND.CHANCE", "Oregon", withCell(named, 0, 0, "Alsea"))).rejects.toThrow(
+    /names Alsea, .* just Nehalem, Siletz and Siuslaw/,
+  );
+});
+
+test("blank cells that Excel sends as 0 are not taken for years or groups", async () => {
+  await expect(spillInExcel("AMA.RECOVERY", column([12, 13, 0, 0, 0]), 10, 17)).rejects.toThrow(/row 3.*0 or blank/);
+  await expect(spillInExcel("AMA.ERRORS", column([0.1, 0.2, 0]), column([0.5, 0.6, 0]), 2)).rejects.toThrow(
+    /overfished_probabilities, row 3.*0 or blank/,
+  );
+});

@@ -6,6 +6,7 @@ import {
   type Stock,
   STOCKS,
 } from "../../core/lower-bounds/index.ts";
+import { mean, sum } from "../../core/statistics.ts";
 import { counted, decimal, exactPercent, listed, percent, whole } from "../../core/wording.ts";
 import { type Figure, FORMATS } from "../../report/index.ts";
 import type { Plan } from "./plan.ts";
@@ -63,6 +64,10 @@ const isUnreproduced = (stock: Stock): boolean =>
       UNREPRODUCED.includes(name) && logProductivity === stock.logProductivity && sigma === stock.sigma,
   );
 
+/** The share of a stock's recruits that return too young to count as spawners. */
+const tooYoung = ({ returnRates, firstSpawningAge }: Stock): number =>
+  mean(returnRates.map((set) => sum(set.slice(0, firstSpawningAge))));
+
 /** A sentence about some names, or nothing when there are none. */
 const about = (names: readonly string[], sentence: (names: string) => string): string[] =>
   names.length === 0 ? [] : [sentence(listed(names))];
@@ -100,6 +105,11 @@ function inputWarnings({ groups, agreement }: Plan): string[] {
     ...about(
       named((stock) => Math.abs(Math.log(stock.goal / optimum(stock).spawners)) > Math.log(3)),
       (names) => `The goal of ${names} is over three times, or under a third of, S_MSY. Check the units of beta.`,
+    ),
+    ...about(
+      named((stock) => tooYoung(stock) > 0.1),
+      (names) =>
+        `Over 10% of the recruits of ${names} return before the first spawning age, which acts like that much less productivity. If ln alpha was fitted to adults alone, give return rates for adults alone.`,
     ),
     ...stocks
       .filter(({ errorForm, autocorrelation }) => errorForm === "moving average" && Math.abs(autocorrelation) > 0.3)

@@ -109,7 +109,7 @@ function menuTables(plan: Plan, { menu }: Results): Table[] {
 const riskTable = (plan: Plan, name: string, set: BoundSet): Table =>
   table({
     title: `Risk with the ${name.toLowerCase()} bounds`,
-    note: "Type I is action that was not needed; Type II is no action when it was needed. The range is over which groups are the overfished ones.",
+    note: "Type I is action that was not needed; Type II is no action when it was needed. The range is over which of the simulated groups are the overfished ones.",
     columns: [
       { heading: "Situation" },
       { heading: "Groups that give the highest risk" },

@@ -5,6 +5,7 @@
 // of years is a quantile of those least levels.
 import { ModelError, NoAnswerError } from "../errors.ts";
 import { findRoot } from "../solve.ts";
+import { sum } from "../statistics.ts";
 import { stage, type Steps, type Task } from "../task.ts";
 import { exactPercent, percent } from "../wording.ts";
 import { flaggedShare, higherOf, responseChance, TwoYearHighs, unitsNeeded } from "./criterion.ts";
@@ -55,6 +56,10 @@ function* highsOfEachStock(group: StockGroup, settings: RunSettings): Steps<Dist
 /** Near S_MSY for any ordinary productivity, whatever goal was entered. */
 const typicalEscapement = (beta: number): number => 0.5 / beta;
 
+/** Goals may be far from S_MSY, and a histogram is fine only near its scale. */
+const typicalShareOfGoal = ({ stocks }: StockGroup): number =>
+  sum(stocks.map(({ beta }) => typicalEscapement(beta))) / sum(stocks.map(({ goal }) => goal));
+
 /** Sorts the lowest `ranks` values of each year into the first `ranks` columns. */
 function sortLowest(columns: readonly Float64Array[], ranks: number, count: number): void {
   for (let rank = 0; rank < ranks; rank++) {
@@ -76,7 +81,7 @@ export const boundCurve: Task<CurveInput, BoundCurve> = {
     const byFrequency = units.length > 1 && spread === "equal frequency";
     const stockHighs = byFrequency ? yield* stage(highsOfEachStock(group, settings), 0, 0.5) : undefined;
     const scenarios = drop === undefined ? [{ drop: 0 }] : [{ drop: 0 }, { drop }];
-    const distributions = scenarios.map(() => openDistribution(byFrequency ? 0.1 : 0.5));
+    const distributions = scenarios.map(() => openDistribution(byFrequency ? 0.1 : typicalShareOfGoal(group)));
     const highs = new TwoYearHighs(group);
     const levels = units.map(() => new Float64Array(BLOCK));
     const needed = unitsNeeded(group);

@@ -10,7 +10,7 @@ import {
   riskType,
 } from "../../core/lower-bounds/index.ts";
 import { counted } from "../../core/wording.ts";
-import { amount, list, matrix, rate, wholeNumber } from "../../inputs/index.ts";
+import { amount, type Limits, list, matrix, rate, wholeNumber } from "../../inputs/index.ts";
 import { checkAgreement, checkChoices } from "../../inputs/lower-bounds/build.ts";
 import {
   acceptableRisk,
@@ -26,7 +26,8 @@ import { stock } from "./bounds.ts";
 
 const { stockGroups, trigger } = agreementFields;
 
-const chance = (label: string) => rate(label, { help: "The chance that a stock group requires a response." });
+const chance = (label: string, limits: Limits = {}) =>
+  rate(label, { help: "The chance that a stock group requires a response.", ...limits });
 
 const RISK = defineFunction({
   name: "AMA.RISK",
@@ -80,8 +81,8 @@ const ERRORS = defineFunction({
     ),
     range(
       "overfished_probabilities",
-      "The same groups' chances when overfished.",
-      list(chance("overfished probability")),
+      "The same groups' chances when overfished. Each is above 0, so that a blank row is not taken for a group.",
+      list(chance("overfished probability", { above: 0 })),
     ),
     one(wholeNumber("overfished groups", { help: "How many groups are overfished.", min: 0, max: MOST_GROUPS })),
     options(agreementFields),
@@ -159,7 +160,11 @@ const RECOVERY = defineFunction({
     "The recovery periods in a series of escapements: each runs from the year after two years below the lower bound to the year the goal is reached again.",
   returns: "A table with a row for each period: years, first year, last year and whether it recovered.",
   parameters: [
-    range("escapements", "Escapements in consecutive years.", list(amount("escapement", { help: "Spawners." }))),
+    range(
+      "escapements",
+      "Escapements in consecutive years, oldest first. Give a year with no spawners as 1, since a 0 may be a blank cell.",
+      list(amount("escapement", { help: "Spawners.", above: 0 })),
+    ),
     one(lowerBound),
     one(amount("goal", { help: "The escapement that ends a recovery, usually S_MSY.", above: 0 })),
     one(wholeNumber("first year", { help: "The year of the first escapement.", min: 0, max: 2500 }).default(1)),

@@ -11,15 +11,14 @@ import {
   requireSurvival,
   responseChances,
   SOURCE,
-  type StockGroup,
 } from "../../core/lower-bounds/index.ts";
-import { counted, listed } from "../../core/wording.ts";
-import { choice, findBuiltIn, matrix, text, unknownBuiltIn } from "../../inputs/index.ts";
+import { listed } from "../../core/wording.ts";
+import { choice, findBuiltIn, text, unknownBuiltIn } from "../../inputs/index.ts";
+import { boundSetsOf, givenBounds } from "../../inputs/lower-bounds/bound-sets.ts";
 import { checkAgreement } from "../../inputs/lower-bounds/build.ts";
 import {
   acceptableRisk,
   agreementFields,
-  lowerBound,
   productivityDrop,
   runFields,
   spread,
@@ -41,17 +40,6 @@ const PART = { estimate: "value", "standard error": "error" } as const;
 
 const MOST_BOUND_SETS = 1000;
 
-/** One bound to a cell where the group has one bound. Otherwise a set to a row, or a single set down a column. */
-function boundSetsOf(group: StockGroup, cells: number[][]): number[][] {
-  const units = boundedUnits(group);
-  if (units.length === 1) return cells.flat().map((bound) => [bound]);
-  if (cells[0]!.length === units.length) return cells;
-  if (cells[0]!.length === 1 && cells.length === units.length) return [cells.flat()];
-  throw new ModelError(
-    `lower_bounds must be ${counted(units.length, "bound")} side by side, for ${listed(units.map(({ name }) => name))} in that order.`,
-  );
-}
-
 const CHANCE = defineFunction({
   name: "BOUND.CHANCE",
   description:
@@ -61,21 +49,21 @@ const CHANCE = defineFunction({
     stock,
     range(
       "lower_bounds",
-      "A bound in spawners, or a range of them. For a group, a row with one for each stock.",
-      matrix(lowerBound),
+      "A bound in spawners, or a range of them. For a group, a row with one for each stock, or rows of stock and bound.",
+      givenBounds,
     ),
     each(productivityDrop),
     options({ ...runFields, result }),
   ],
   example: { args: ["Harrison", 75_000], gives: 0.502, within: 0.01, source: "CTC 2002, Table 5.2." },
-  async run([group, cells, drop, settings], compute) {
-    const boundSets = boundSetsOf(group, cells);
+  async run([group, given, drop, settings], compute) {
+    const boundSets = boundSetsOf(group, given);
     if (boundSets.length > MOST_BOUND_SETS)
       throw new ModelError(`lower_bounds is too long. Try at most ${MOST_BOUND_SETS} at once.`);
     const { chances } = await compute.run(responseChances, { group, boundSets, drops: [drop], settings });
     const values = chances.map(([chance]) => chance![PART[settings.result]]);
     if (boundedUnits(group).length > 1) return values.map((value) => [value]);
-    return cells.map((row, i) => values.slice(i * row.length, (i + 1) * row.length));
+    return given.cells.map((row, i) => values.slice(i * row.length, (i + 1) * row.length));
   },
 });
 

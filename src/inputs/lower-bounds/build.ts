@@ -13,7 +13,7 @@ import {
   type StockGroup,
 } from "../../core/lower-bounds/index.ts";
 import { sum } from "../../core/statistics.ts";
-import { counted } from "../../core/wording.ts";
+import { counted, whole } from "../../core/wording.ts";
 import { derivedFrom, type Problems, type Values } from "../index.ts";
 import type { groupFields, stockFields } from "./fields.ts";
 
@@ -35,6 +35,8 @@ export interface ReturnRates {
 /** Rates printed to three decimals can be this far from summing to 1. */
 const ROUNDING = 0.005;
 const FIRST_SPAWNING_AGE = 3;
+/** A run starts at the goal. At this many times the peak of the curve, that first generation leaves next to no fish. */
+const MOST_GOAL_OVER_PEAK = 20;
 export const MOST_STOCKS = 60;
 
 export function returnRatesOf(ages: readonly number[], rows: readonly RatesRow[], problems: Problems): ReturnRates[] {
@@ -59,6 +61,13 @@ export function checkStockRow(row: StockRow, problems: Problems): void {
   if ((row.logProductivity === undefined) === (row.productivity === undefined)) {
     const has = row.productivity === undefined ? "neither ln alpha nor" : "both ln alpha and";
     problems.add(`${row.name} has ${has} productivity. Give one of them.`, row, "logProductivity");
+  }
+  if (row.goal !== undefined && row.goal * row.beta > MOST_GOAL_OVER_PEAK) {
+    problems.add(
+      `the goal of ${row.name} is ${whole(row.goal)}, but its beta gives the most recruits from ${whole(1 / row.beta)} spawners. Give the goal in fish, and beta per fish, not per thousand.`,
+      row,
+      "beta",
+    );
   }
   if (row.survivalCoefficient !== 0 && row.survivalSigma === 0) {
     problems.add("a survival coefficient needs a survival sigma above 0. Give both or neither.", row, "survivalSigma");
