@@ -43,7 +43,7 @@ describe("layouts", () => {
     ["by return year", BY_YEAR],
     ["newest first", [BY_YEAR[0], ...BY_YEAR.slice(1).reverse()]],
     ["a year left out", BY_YEAR.filter((row) => row[0] !== 2006)],
-
+    ["on its side", BY_YEAR[0].map((_, i) => withCell(BY_YEAR, 0, 0, "Year").map((row) => row[i]))],
     ["by brood year", wide("brood", "Brood", 2000)],
     ["incomplete broods as NA", wide("brood", "BY", 2000, "NA")],
     ["incomplete broods as 0", wide("brood", "BY", 2000, 0)],
@@ -123,6 +123,9 @@ test.each([
   [withCell(BY_YEAR, 0, 3, "Age 5+"), /row 1, column 4: "Age 5\+" looks like an age/],
   [withCell(BY_YEAR, 0, 3, 1.3), /row 1, column 4: "1.3" looks like an age/],
   [withCell(ROGUE, 0, 2, "Jacks (year-1)"), /row 1, column 3: .* looks shifted/],
+  [withCell(ROGUE, 0, 1, "Recruits"), /row 1, column 1: "year" is unclear, since recruits/],
+  [wide("brood", "Year", 2000), /row 1, column 1: "Year" is unclear, since each age ends/],
+  [wide("brood", "Year", 2000, 0), /row 1, column 1: "Year" is unclear, since each age ends/],
   [withCell(ROGUE, 0, 1, "Fish seen"), /nothing to forecast.*"Fish seen"/],
   [withCell(ROGUE, 0, 2, "Eggs"), /needs a column of "jacks"/],
   [withCell(LONG, 2, 5, 5), /row 3, column 6: age is 5, but brood 2000 is age 4 in 2004/],
@@ -139,6 +142,27 @@ test("a formula says which columns it did not use", async () => {
   expect((await labelled("FCST.FIT", withCell(ROGUE, 0, 2, "Two-year-olds"), "mean")).note).toMatch(
     /Not used: "Two-year-olds"/,
   );
+});
+
+test("adults are forecast, not a total beside them", async () => {
+  const table = [
+    ["year", "jacks", "adults", "total"],
+    [2001, 5, 30, 35],
+    [2002, 9, 60, 69],
+  ];
+  expect(await labelled("FCST.FIT", table, "mean")).toMatchObject({
+    forecast: expect.closeTo(45),
+    note: expect.stringMatching(/totals was not used/),
+  });
+  const totalsOnly = table.map(([year, jacks, , total]) => [year, jacks, total]);
+  expect((await labelled("FCST.FIT", totalsOnly, "mean")).note).toMatch(/If it includes jacks/);
+});
+
+test("the total's lower limit does not gain from the ages' being cut at zero", async () => {
+  // Each age: mean 100, standard deviation 100, and a reach of t(0.9, 2) x 100 x sqrt(4 / 3) = 217.73.
+  const table = [["year", "age 3", "age 4"], ...[0, 100, 200].map((fish, i) => [2001 + i, fish, fish])];
+  const total = (await spill("FCST.NEXT", table, "mean", [["age correlation", 0]])).at(-1);
+  expect(total.slice(2, 5)).toEqual([expect.closeTo(200), 0, expect.closeTo(200 + 217.73 * Math.SQRT2, 1)]);
 });
 
 describe("FCST.PREDICT", () => {

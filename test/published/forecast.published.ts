@@ -183,7 +183,7 @@ export default [
   {
     title: "Forecasts: fit and leave-one-out error",
     source: "PFMC 2021, Table 10",
-    note: "Checked to the printed precision: every N; the Rogue, but for its parent P and sibling RMSE; and Freshwater's parent model, but for P, and mean errors. The rest are unchecked: the report's series are not printed in full, and ours are rebuilt from Tables 2 and 13 and appendix D. The moving average's printed RMSE is the mean squared error, so ours is squared here.",
+    note: "Checked to the printed precision: every N; the Rogue, but for its parent P and sibling RMSE; and Freshwater's parent model, but for P, and mean errors. The rest are unchecked: the report's series are not printed in full, and ours are rebuilt from Tables 2 and 13 and appendix D. The moving average's printed RMSE is the mean squared error, so ours is squared here; its mean errors for Shasta and Trinity appear to be exchanged in the report.",
     rows: table10,
   },
   {

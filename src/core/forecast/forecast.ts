@@ -86,7 +86,11 @@ export function chosenTrial(comparison: Comparison): Trial {
   if (named) return trials.find(({ model }) => model === named)!;
   const best = inRankOrder(comparison).find(({ prediction }) => prediction && prediction.forecast >= 0);
   if (best) return best;
-  throw new NoAnswerError(`no model can forecast ${ageName(series.age)}. Even the mean fails: ${trials[0]!.obstacle}.`);
+  const [what, fix] =
+    series.age === undefined
+      ? ["the run", ""]
+      : [ageName(series.age), " Give 0 where no fish of that age came, or leave the age out."];
+  throw new NoAnswerError(`no model can forecast ${what}. Even the mean fails: ${trials[0]!.obstacle}.${fix}`);
 }
 
 /** Lower limits are cut at zero. A negative forecast is kept, to be flagged, and adds nothing to the total. */
@@ -101,10 +105,11 @@ export function forecastFrom(comparisons: readonly Comparison[], { year, setting
     const { forecast, lower, upper } = chosen.prediction;
     return { ...comparison, chosen, forecast, lower: Math.max(0, lower!), upper: Math.max(0, upper!) };
   });
+  const uncut = ages.map((age) => ({ ...age, lower: age.chosen.prediction!.lower! }));
   const { ageCorrelation } = settings;
   const correlations =
     ageCorrelation === undefined
       ? errorCorrelations(ages.map(({ chosen }) => chosen))
       : ages.map((first) => ages.map((second) => (first === second ? 1 : ageCorrelation)));
-  return { year, ages, total: totalOf(ages, correlations), correlations };
+  return { year, ages, total: totalOf(uncut, correlations), correlations };
 }

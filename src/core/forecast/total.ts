@@ -42,14 +42,21 @@ export function errorCorrelations(trials: readonly Trial[]): Correlations {
 
 /**
  * Distances from forecast to limit add as correlated standard deviations do, each side apart, which keeps the skew of
- * models on logs. Anything below zero counts as no fish.
+ * models on logs. A negative forecast counts as no fish. Lower limits come uncut: cutting them at zero first would
+ * shorten the distances, and promise more fish than the ages do.
  */
 export function totalOf(ages: readonly Interval[], correlations: Correlations): Interval {
   const fish = (value: number): number => Math.max(0, value);
   const forecast = sum(ages.map((age) => fish(age.forecast)));
-  const reach = (limit: "lower" | "upper"): number => {
-    const distances = ages.map((age) => Math.abs(fish(age[limit]) - fish(age.forecast)));
+  const reach = (distance: (age: Interval) => number): number => {
+    const distances = ages.map(distance);
     return Math.sqrt(sum(distances.flatMap((a, i) => distances.map((b, j) => a * b * correlations[i]![j]!))));
   };
-  return { forecast, lower: fish(forecast - reach("lower")), upper: forecast + reach("upper") };
+  const below = reach((age) => (age.forecast > 0 ? fish(age.forecast - age.lower) : 0));
+  const above = reach((age) => fish(age.upper - fish(age.forecast)));
+  return {
+    forecast,
+    lower: Math.max(forecast - below, sum(ages.map((age) => fish(age.lower)))),
+    upper: forecast + above,
+  };
 }

@@ -1,24 +1,20 @@
 // A forecast from bare ranges, whose rows stand for consecutive years.
 import { ModelError } from "../../core/errors.ts";
 import * as model from "../../core/forecast/index.ts";
-import { fitFields, mayHideBlanks, namedModel, type Settings, unclearZero } from "../../inputs/forecast/index.ts";
-import { amount, list, widthOf } from "../../inputs/index.ts";
+import { fitFields, headingsOf, namedModel, type Settings, unclearZero } from "../../inputs/forecast/index.ts";
+import { amount } from "../../inputs/index.ts";
+import { yearlyList } from "../../inputs/yearly-list.ts";
 import { defineFunction, one, optionalRange, options, range } from "../define.ts";
 import { FIT_ROWS, fitRows } from "./rows.ts";
 
 const MOST_ROWS = 150;
 
-function counts(label: string, aliases: readonly string[]) {
-  return list(amount(label, { help: "A number of fish.", aliases }).optional()).map((values, source) => {
-    // A list drops its heading and its last blanks. The blanks count here, since two ranges must be the same size.
-    const last = source.filled().at(-1)!;
-    const blanksAtEnd =
-      source.cells.length > 1 ? source.cells.length - 1 - last.row : widthOf(source.cells) - 1 - last.column;
-    if (values.length > MOST_ROWS)
-      source.refuse(`${label} has ${values.length} values, but may have at most ${MOST_ROWS}.`);
-    return { label, values, size: values.length + blanksAtEnd, zeroMayBeBlank: mayHideBlanks(source) };
+const counts = (label: string, aliases: readonly string[]) =>
+  yearlyList(amount(label, { help: "A number of fish.", aliases })).map((given, source) => {
+    if (given.values.length > MOST_ROWS)
+      source.refuse(`${label} has ${given.values.length} values, but may have at most ${MOST_ROWS}.`);
+    return given;
   });
-}
 
 type Counts = ReturnType<ReturnType<typeof counts>["read"]>;
 
@@ -48,13 +44,13 @@ export const PREDICT = defineFunction({
     range(
       "abundance",
       "Past returns, one for each year. Leave a missing year blank.",
-      counts("abundance", ["adults", "returns", "recruits"]),
+      counts("abundance", headingsOf("abundance", "total", "escapement", "terminalRun")),
     ),
     one(namedModel),
     optionalRange(
       "predictor",
       "The siblings, outmigrants or spawners of the same brood as each return: a range of the same size.",
-      counts("predictor", ["jacks", "siblings", "smolts", "outmigrants", "spawners"]),
+      counts("predictor", headingsOf("jacks", "outmigrants", "spawners", "releases", "escapement")),
     ),
     one(
       amount("next predictor", {

@@ -1,6 +1,6 @@
 // Refuses tables of returns whose counts could land in the wrong year or be left out unseen.
 import { shown, type Source } from "../index.ts";
-import type { Row } from "./columns.ts";
+import type { Row, Table } from "./columns.ts";
 
 const MOST_YEARS = 150;
 
@@ -24,6 +24,28 @@ export function refuseRepeats(rows: readonly Row[], years: readonly number[], by
       byBrood ? "broodYear" : "year",
     );
   }
+}
+
+/** Each age ends a year before the next younger one, as the incomplete broods of a brood table do. */
+function endsInSteps({ headings: ages, rows }: Table): boolean {
+  const lastReturns = ages.flatMap((age, column) => {
+    // With two ages, one real zero would make a step.
+    const counted = rows.filter(({ values }) => (ages.length > 2 ? values[column] : values[column] !== undefined));
+    return counted.length > 0 ? counted.reduce((last, { year = 0 }) => Math.max(last, year), 0) + age : [];
+  });
+  return lastReturns.length > 1 && new Set(lastReturns).size === 1;
+}
+
+/** A bare "year" is read as the year of each count, but brood tables are often headed that way too. */
+export function refuseBroodsAsYears(table: Table, { reading, problems }: Source): void {
+  const { heading, place } = reading.matched.find(({ label }) => label === "year")!;
+  if (/return|run|calendar|^\W*ry\b/i.test(heading)) return;
+  const hasRecruits = reading.matched.some((column) => /^\W*recruit/i.test(column.heading));
+  if (!hasRecruits && !endsInSteps(table)) return;
+  problems.addAt(
+    `${shown(heading)} is unclear, since ${hasRecruits ? "recruits are usually listed by brood" : "each age ends a year before the next younger one, as in a brood table"}. Head it "brood year" if a row is one brood, or "return year" if it is one year's counts.`,
+    place,
+  );
 }
 
 /** A long table's predictors belong to the brood. Ones that differ within it were probably entered by calendar year. */

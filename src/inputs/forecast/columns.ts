@@ -39,21 +39,23 @@ const fields = {
     "abundance",
     "What is to be forecast. For a forecast by age, give columns headed age 3, age 4 and so on instead.",
     [
-      ...[
-        "adults",
-        "returns",
-        "adult returns",
-        "run",
-        "run size",
-        "total",
-        "total run",
-        "total return",
-        "recruits",
-        "count",
-      ],
-      ...["ocean abundance", "Sacramento Index", "SI", "PostSI"],
+      "adults",
+      "returns",
+      "adult returns",
+      "run",
+      "run size",
+      "recruits",
+      "count",
+      "ocean abundance",
+      "Sacramento Index",
+      "SI",
+      "PostSI",
     ],
   ),
+  total: count("total", "Forecast when there is no abundance, and no column for each age.", [
+    "total run",
+    "total return",
+  ]),
   jacks: count("jacks", "Siblings that return a year before the youngest fish forecast.", [
     "grilse",
     "siblings",
@@ -84,6 +86,10 @@ const fields = {
     aliases: ["forecast year"],
   }).optional(),
 };
+
+/** Every heading that these columns go by. */
+export const headingsOf = (...keys: (keyof typeof fields)[]): string[] =>
+  keys.flatMap((key) => [fields[key].label, ...(fields[key].aliases ?? [])]);
 
 export const returnColumns = wideTable(fields, {
   heading: field({

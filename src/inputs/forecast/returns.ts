@@ -1,7 +1,8 @@
 // Reads any layout of returns as counts that each know their year, their age and their cell.
 import { listed } from "../../core/wording.ts";
-import { isBlank, locate, type Place, placeOf, sameLabel, shown, type Source } from "../index.ts";
-import { checkHeadings, refuseRepeats, refuseSplitBroods } from "./checks.ts";
+import { locate, type Place, placeOf, sameLabel, shown, type Source } from "../index.ts";
+import { mayHideBlanks } from "../yearly-list.ts";
+import { checkHeadings, refuseBroodsAsYears, refuseRepeats, refuseSplitBroods } from "./checks.ts";
 import { returnColumns, type Row, type Table } from "./columns.ts";
 
 export interface Count {
@@ -28,15 +29,12 @@ export interface Returns {
 
 const MEASURED = {
   abundance: "abundance",
+  total: "total",
   terminalRun: "terminal run",
   production: "production",
   escapement: "escapement",
 } as const;
 type Measured = keyof typeof MEASURED;
-
-/** One range sends all its empty cells the same way, so one that came as a blank shows that the zeros are real. */
-export const mayHideBlanks = (source: Source): boolean =>
-  source.zeroMayBeBlank && !source.cells.some((cells) => cells.some(isBlank));
 
 /** What ForecastR gives on the first row only. */
 function detail<Key extends "stock" | "kind" | "forecastYear">(
@@ -71,7 +69,7 @@ function measuredColumn(rows: readonly Row[], source: Source): Measured {
       "kind",
     );
   }
-  const rivals = filled.filter((key) => key !== "escapement");
+  const rivals = filled.filter((key) => key !== "escapement" && !(key === "total" && filled[0] === "abundance"));
   if (rivals.length > 1) {
     source.problems.add(
       `${listed(rivals.map((key) => MEASURED[key]))} could each be what is forecast. Keep one.`,
@@ -147,6 +145,7 @@ function returnsOf({ headings, rows: all }: Table, source: Source): Returns {
     );
   }
   const byBrood = isLong || !has("year");
+  if (!byBrood && !has("broodYear")) refuseBroodsAsYears({ headings, rows: all }, source);
   const rows = isLong ? withoutTotals(all, source) : all;
   source.problems.throwIfAny();
   const years = rows.map((row) => yearOf(row, byBrood, source));
@@ -154,8 +153,11 @@ function returnsOf({ headings, rows: all }: Table, source: Source): Returns {
   refuseRepeats(rows, years, byBrood, source);
 
   const measured = isWide ? undefined : measuredColumn(all, source);
-  if (isWide && (has("abundance") || has("terminalRun") || has("production")))
+  if (isWide && (has("abundance") || has("total") || has("terminalRun") || has("production")))
     note("the ages were forecast and added up; the column of totals was not used.");
+  if (measured === "abundance" && has("total")) note("the column of totals was not used.");
+  if (measured === "total" && has("jacks"))
+    note('the total was forecast. If it includes jacks, so does the forecast: add a column of "adults".');
   const escapementIsSpawners =
     measured !== "escapement" && has("escapement") && !has("spawners") && !isLong && !has("kind");
   if (escapementIsSpawners) note("escapement was taken as the parent spawners.");
