@@ -184,3 +184,24 @@ test.skipIf(!hasShared)("the Harrison file is read as published, and its covaria
   expect(figure(report, "sigma")).toBeCloseTo(0.652816, 5);
   expect(report.warnings.join()).toContain("2004 (no covariate)");
 });
+
+test("warns against managing to a hockey stick's MSY, or to one below the critical threshold", async () => {
+  // By hand: productivity 4 and capacity 400, so S_MSY is 100.
+  const broods = [
+    ["population", "year", "spawners", "recruits"],
+    ...[20, 50, 200, 300, 500].map((fish, i) => ["A", 2001 + i, fish, Math.min(400, 4 * fish)]),
+  ];
+  const warningsAt = async (threshold) =>
+    (
+      await run("stock-recruit", {
+        broods,
+        settings: [["form", "hockey stick"]],
+        populations: [
+          ["population", "critical threshold"],
+          ["A", threshold],
+        ],
+      })
+    ).warnings.join(" ");
+  expect(await warningsAt(150)).toMatch(/critical threshold for A \(100 against 150\).*no safe target/);
+  expect(await warningsAt(50)).not.toMatch(/critical threshold/);
+});

@@ -182,7 +182,7 @@ describe("SR.BROODS", () => {
       "not in the table",
     ]);
     expect((await recruitsOf(withCell(returns, 5, 2, null), 2)).slice(0, 3)).toEqual([1800, "no pHOS for 2003", 300]);
-    expect((await spillInExcel("SR.BROODS", withCell(returns, 4, 1, 0), 2))[1][4]).toBe("no escapement for 2002");
+    expect((await spillInExcel("SR.BROODS", withCell(returns, 4, 1, 0), 2))[1][4]).toMatch(/^no escapement for 2002\./);
   });
 
   test("refuses ages that do not add up, a percentage for a rate and a repeated year", async () => {

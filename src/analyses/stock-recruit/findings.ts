@@ -1,3 +1,4 @@
+import { median } from "../../core/statistics.ts";
 import {
   curveCautions,
   type LeastSquaresFit,
@@ -10,9 +11,10 @@ import {
   shownValue,
   ZERO_CAUTION,
 } from "../../core/stock-recruit/index.ts";
-import { capitalised, counted, decimal, listed } from "../../core/wording.ts";
+import { capitalised, counted, decimal, listed, whole } from "../../core/wording.ts";
 import { type Figure, formatNumber, FORMATS } from "../../report/index.ts";
 import { handoffWarnings } from "./handoff.ts";
+import { detailsOf } from "./inputs.ts";
 import { estimateText, intervalName, QUANTITY_FORMATS, reportedQuantities } from "./quantities.ts";
 import { type Fitted, hasMsy, type Study } from "./study.ts";
 
@@ -120,10 +122,36 @@ function unusedInputs({ inputs: { broods, settings, populations }, posterior }: 
   ].filter((warning) => warning !== false);
 }
 
+/** Reasons not to manage to S_MSY and U_MSY. */
+function targetCautions({ inputs, populations }: Study): string[] {
+  const yielding = populations.filter(hasMsy);
+  const atRisk = yielding.flatMap(({ name, estimates: { statements } }) => {
+    const threshold = detailsOf(inputs, name)?.criticalThreshold ?? 0;
+    return statements.spawnersAtMsy.value < threshold
+      ? `${name} (${estimateText("spawnersAtMsy", statements.spawnersAtMsy)} against ${whole(threshold)})`
+      : [];
+  });
+  return [
+    atRisk.length > 0 &&
+      `S_MSY is below the critical threshold for ${listed(atRisk, "and", MOST_IN_FINDING)}. Test any rate in viability before using it.`,
+    yielding.length > 0 &&
+      inputs.settings.form === "hockey stick" &&
+      "A hockey stick's U_MSY is no safe target: it is also the rate above which the population dies out.",
+  ].filter((caution) => caution !== false);
+}
+
+function unitCaution({ pairs }: Fitted): string[] {
+  const spawners = pairs.map((pair) => pair.spawners);
+  return median(spawners) < 20 && !spawners.every(Number.isInteger)
+    ? ["Counts look like thousands. Results are in the same unit and are shown rounded to it, so give counts in fish."]
+    : [];
+}
+
 export function warnings(study: Study): string[] {
   const { populations, posterior, inputs } = study;
   const assumedAge = inputs.settings.returnAge === undefined && inputs.ages.rows.length === 0;
   return [
+    ...targetCautions(study),
     ...(posterior
       ? posteriorCautions(posterior)
       : byPopulation(populations, (fitted) => [
@@ -131,6 +159,7 @@ export function warnings(study: Study): string[] {
           ...sampleCautions(fitted.leastSquares),
           ...betterForm(fitted),
         ])),
+    ...byPopulation(populations, unitCaution),
     ...byPopulation(populations, ({ leftOut }) => [
       ...(leftOut.length > 0
         ? [`${counted(leftOut.length, "brood was", "broods were")} left out: ${leftOutText(leftOut)}.`]

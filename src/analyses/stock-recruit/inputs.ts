@@ -19,7 +19,7 @@ export const sections = {
   broods: {
     title: "Brood table",
     help:
-      "A row for each population and year. Give spawners and recruits; or leave recruits blank, and give the exploitation rate and any " +
+      'A row for each population and year. Give spawners and recruits (in total, or in columns "age 3", "age 4" and so on); or leave recruits blank, and give the exploitation rate and any ' +
       "pHOS and broodstock, to have them reconstructed.",
     shape: broodTable,
   },

@@ -46,8 +46,12 @@ export function curveCautions({ curve, statements: { productivity, capacity } }:
       `Productivity is not identifiable: ${why}. Recruits do not fall off at the lowest spawners seen, so capacity is only their average.`,
     );
   } else if (productivity.value <= 1) {
+    const meaning =
+      productivity.upper > 1
+        ? "the best fit has no MSY, though the data do not rule out a population that replaces itself"
+        : "at low abundance the population cannot sustain itself even unfished, and the curve has no MSY";
     cautions.push(
-      `Productivity is below replacement (about ${roughly(productivity.value)} recruits per spawner): the population cannot sustain itself even unfished, and has no MSY.`,
+      `Productivity is below replacement (about ${roughly(productivity.value)} recruits per spawner): ${meaning}.`,
     );
   } else if (productivity.rough) {
     cautions.push(

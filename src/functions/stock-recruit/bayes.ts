@@ -95,6 +95,7 @@ export const SR_BAYES = defineFunction({
     });
     const warnings = [
       ...posteriorCautions(posterior),
+      ...(Array.isArray(given) ? given.flatMap(({ name, doubts }) => doubts.map((doubt) => `${name}: ${doubt}`)) : []),
       ...usable.flatMap(({ name, leftOut }) =>
         leftOut.length > 0 ? `Left out of ${name}: ${leftOutText(leftOut)}.` : [],
       ),

@@ -22,46 +22,37 @@ import {
   ZERO_CAUTION,
 } from "../../core/stock-recruit/index.ts";
 import { counted, whole } from "../../core/wording.ts";
-import {
-  amount,
-  choice,
-  type Field,
-  list,
-  number,
-  rate,
-  type Value,
-  type Values,
-  widthOf,
-} from "../../inputs/index.ts";
+import { amount, choice, type Field, number, rate, type Value, type Values } from "../../inputs/index.ts";
 import {
   autocorrelatedErrors,
   biasCorrection,
+  broodFields,
   DEFAULT_INTERVALS,
   form,
   interval,
   msyMethod,
 } from "../../inputs/stock-recruit/index.ts";
+import { yearlyList } from "../../inputs/yearly-list.ts";
 import { defineFunction, one, options, range } from "../define.ts";
 
 const MOST_BROODS = 1000;
 
-/** A row or column by brood year. `size` counts the blank cells at its end too, which is what keeps ranges in line. */
-const byBrood = (field: Field<number>) =>
-  range(
-    field.label,
-    field.help,
-    list(field.optional()).map((values, { cells }) => ({
-      name: field.label,
-      values,
-      size: cells.length > 1 ? cells.length : widthOf(cells),
-    })),
-  );
+const byBrood = (field: Field<number>) => range(field.label, field.help, yearlyList(field));
+
+/** A range may have any heading that the brood table's column takes. */
+const headedAs = ({ label, aliases = [] }: Field<unknown>) => ({ aliases: [label, ...aliases], max: 1e12 });
 
 const spawners = byBrood(
-  amount("spawners", { help: "Spawners by brood year, a cell for each year in turn.", max: 1e12 }),
+  amount("spawners", {
+    help: "Spawners by brood year, a cell for each year in turn.",
+    ...headedAs(broodFields.spawners),
+  }),
 );
 const recruits = byBrood(
-  amount("recruits", { help: "The same broods' recruits. A blank or NA leaves that brood out.", max: 1e12 }),
+  amount("recruits", {
+    help: "The same broods' recruits. A blank or NA leaves that brood out.",
+    ...headedAs(broodFields.recruits),
+  }),
 );
 
 type Series = ReturnType<typeof spawners.shape.read>;
@@ -71,7 +62,7 @@ function broodsFrom(parents: Series, offspring: Series, covariate?: Series): Bro
   for (const other of covariate ? [offspring, covariate] : [offspring]) {
     if (other.size !== parents.size) {
       throw new ModelError(
-        `spawners has ${counted(parents.size, "cell")} and ${other.name} has ${whole(other.size)}. Select the same brood years in both; blank cells are fine.`,
+        `spawners has ${counted(parents.size, "cell")} and ${other.label} has ${whole(other.size)}, headings apart. Select the same brood years in both; blank cells are fine.`,
       );
     }
   }
@@ -202,7 +193,13 @@ export const SR_COVARIATE = defineFunction({
   parameters: [
     spawners,
     recruits,
-    byBrood(number("covariate", { help: "The same broods' marine survival or other index.", min: -1e12, max: 1e12 })),
+    byBrood(
+      number("covariate", {
+        help: "The same broods' marine survival or other index.",
+        min: -1e12,
+        ...headedAs(broodFields.covariate),
+      }),
+    ),
     options({
       ...fitFields,
       scale: choice("covariate scale", ["log", "linear"], {

@@ -107,7 +107,7 @@ export const SR_BROODS = defineFunction({
       );
     problems.throwIfAny();
     const rows = populations.flatMap((population) => {
-      const { name, reconstructed } = population;
+      const { name, reconstructed, doubts } = population;
       if (!reconstructed)
         throw new ModelError(
           `${name} already has recruits. Leave that column out to reconstruct them.`,
@@ -121,7 +121,8 @@ export const SR_BROODS = defineFunction({
       // A missing year gets a row too, so that formulas which count rows keep the gap.
       return Array.from({ length: broods.at(-1)!.year - first + 1 }, (_, i) => {
         const brood = broods.find(({ year }) => year === first + i);
-        return [name, first + i, brood?.spawners, brood?.recruits, brood ? brood.incomplete : "not in the table"];
+        const notes = [brood ? (brood.incomplete ?? []) : "not in the table", i === 0 ? doubts : []].flat();
+        return [name, first + i, brood?.spawners, brood?.recruits, notes.join(". ") || undefined];
       });
     });
     return [["population", "brood year", "spawners", "recruits", "note"], ...rows];

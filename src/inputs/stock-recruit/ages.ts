@@ -19,7 +19,7 @@ export const returnAge = wholeNumber("return age", {
 
 export const COHO_RETURN_AGE = 3;
 
-const ageHeading = field<number>({
+export const ageHeading = field<number>({
   label: "age",
   help: "Total age at return.",
   expects: `such as "age 3", from 1 to ${OLDEST}`,

@@ -1,9 +1,15 @@
 import { type AgeComposition, type BroodTable, reconstructBroods } from "../../core/stock-recruit/index.ts";
-import type { Cell } from "../cells.ts";
+import { listed } from "../../core/wording.ts";
+import { type Cell, shown } from "../cells.ts";
 import { amount, number, rate, text, type Values, year } from "../fields.ts";
 import { labelKey } from "../labels.ts";
 import { derivedFrom } from "../problems.ts";
-import { table } from "../table.ts";
+import type { Source } from "../source.ts";
+import { wideTable } from "../table.ts";
+import { mayHideBlanks } from "../yearly-list.ts";
+import { ageHeading } from "./ages.ts";
+import { checkHeadings } from "./checks.ts";
+import { recruitsOverAges } from "./recruits-at-age.ts";
 
 const MOST_POPULATIONS = 50;
 
@@ -44,7 +50,7 @@ export const broodFields = {
   }).optional(),
   pHOS: rate("pHOS", {
     help: "To reconstruct recruits: the hatchery-origin share of that year's spawners. None if every year is blank.",
-    aliases: ["hatchery share", "hatchery fraction"],
+    aliases: ["hatchery share", "hatchery fraction", "hatchery proportion", "proportion hatchery", "percent hatchery"],
   }).optional(),
   broodstock: amount("broodstock", {
     help: "To reconstruct recruits: natural-origin fish taken into the hatchery that year. None if every year is blank.",
@@ -71,20 +77,46 @@ export const broodFields = {
   }).optional(),
 };
 
-export type BroodRow = Values<typeof broodFields>;
+export type BroodRow = Values<typeof broodFields> & { readonly incomplete?: string };
+
+const recruitsAtAge = {
+  heading: ageHeading,
+  value: amount("recruits at age", {
+    help: "That brood's recruits of this age. They are added up if there is no column of recruits, and show which broods are incomplete.",
+    ...count,
+  }).optional(),
+  optional: true,
+};
+
+function doubtsOf(rows: readonly BroodRow[], source: Source): string[] {
+  const unused = source.reading.ignoredColumns.map(({ heading }) => shown(heading));
+  const unfished = rows.flatMap(({ year, spawners, exploitationRate }) =>
+    spawners && exploitationRate === 0 ? year : [],
+  );
+  return [
+    unused.length > 0 && `Not used: ${listed(unused)}.`,
+    mayHideBlanks(source) &&
+      unfished.length > 0 &&
+      rows.some(({ exploitationRate }) => exploitationRate) &&
+      `The exploitation rate of ${listed(unfished)} is 0 or blank, and was taken as 0. Write NA if it is unknown.`,
+  ].filter((doubt) => doubt !== false);
+}
 
 export interface PopulationRows {
   readonly name: string;
   readonly rows: readonly BroodRow[];
   /** It has no recruits of its own, so they come from its runs. */
   readonly reconstructed: boolean;
+  /** What a reconstruction left out or assumed, for formulas, which have no other way to say so. */
+  readonly doubts: readonly string[];
 }
 
 /** A row for each population and year, grouped by population. */
-export const broodTable = table(broodFields, { unique: ["year", "population"] }).map(
-  (rows, source): PopulationRows[] => {
+export const broodTable = wideTable(broodFields, recruitsAtAge, { unique: ["year", "population"] }).map(
+  ({ headings: ages, rows }, source): PopulationRows[] => {
     const { problems } = source;
-    const groups = new Map<string, BroodRow[]>();
+    checkHeadings(rows, source);
+    const groups = new Map<string, typeof rows>();
     const named = rows.some(({ population }) => population !== undefined);
     for (const row of rows) {
       if (named && row.population === undefined)
@@ -104,21 +136,23 @@ export const broodTable = table(broodFields, { unique: ["year", "population"] })
         "population",
       );
     problems.throwIfAny();
-    return [...groups.values()].map((group) => {
+    return [...groups.values()].map((given) => {
+      const totals = recruitsOverAges(given, ages);
+      const group = given.map((row, i): BroodRow => derivedFrom(row, { ...row, ...totals[i] }));
       const name = group[0]!.population ?? UNNAMED;
       const has = (key: keyof BroodRow): boolean => group.some((row) => row[key] !== undefined);
       // Excel may send an empty column as zeros.
-      const reconstructed = !group.some(({ recruits }) => recruits);
+      const reconstructed = !given.some(({ recruits, values }) => recruits || values.some(Boolean));
       if (!has("spawners"))
         problems.add(`${name} has no spawners. Give them under the heading "spawners".`, group[0], "spawners");
       else if (reconstructed && !has("exploitationRate")) {
         problems.add(
-          `${name} has no recruits. Give "recruits", or an "exploitation rate" for each year (0 if unfished) to reconstruct them from.`,
+          `${name} has no recruits. Give "recruits", in total or as "age 3", "age 4" and so on, or an "exploitation rate" for each year (0 if unfished) to reconstruct them from.`,
           group[0],
           "recruits",
         );
       }
-      return { name, rows: group, reconstructed };
+      return { name, rows: group, reconstructed, doubts: reconstructed ? doubtsOf(group, source) : [] };
     });
   },
 );
