@@ -10,7 +10,8 @@ export const exactPercent = (fraction: number): string => `${Number((fraction * 
 export const whole = (value: number): string => decimal(value, 0);
 
 export function decimal(value: number, decimals: number): string {
-  const [units = "", fraction] = Math.abs(value).toFixed(decimals).split(".");
+  // Halves go up, as on a sheet, although 0.7595 is held as a shade less.
+  const [units = "", fraction] = (Math.abs(value) * (1 + Number.EPSILON)).toFixed(decimals).split(".");
   const digits = units.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction === undefined ? "" : `.${fraction}`);
   return value < 0 && /[1-9]/.test(digits) ? `-${digits}` : digits;
 }

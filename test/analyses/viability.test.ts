@@ -70,6 +70,18 @@ test("it warns of a rule whose breakpoints the population never reaches", async 
   expect(report.warnings).toEqual([expect.stringContaining("Skagit coho stays in one tier for Scott")]);
 });
 
+test("it warns that a simulated survival index flatters a matrix", async () => {
+  const report = await run("viability", {
+    populations,
+    rules: [
+      ["rule", "median survival"],
+      ["OCN", 0.04],
+    ],
+    settings: quick,
+  });
+  expect(report.warnings).toEqual([expect.stringContaining("The survival index for Oregon coast coho")]);
+});
+
 test.each([
   [
     { populations: [["population"], ["Rogue"], ["Roge"]] },

@@ -19,6 +19,7 @@ test("solvers", () => {
 });
 
 test("numbers in words and in formats", () => {
+  expect([decimal(0.7595, 3), decimal(-1.005, 2)]).toEqual(["0.760", "-1.01"]);
   expect([
     whole(1_234_567.6),
     decimal(-0.004, 2),

@@ -93,6 +93,9 @@ export function warnings({ populations, strategies, conventions, outcomes }: Stu
       rules.flatMap((rule) => (rule?.note?.includes("unverified") ? `${rule.name}: ${rule.note}` : [])),
     ),
   );
+  const matrices = listed(
+    strategies.filter(({ rules }) => rules.some((rule) => rule?.kind === "matrix")).map(({ name }) => name),
+  );
   const stuck = strategies.flatMap((strategy, s) => {
     const always = populations.filter(
       (_, p) => outcomes[p]![s]!.tiers.length > 1 && outcomes[p]![s]!.tiers.some(({ value }) => value > 0.999),
@@ -110,6 +113,8 @@ export function warnings({ populations, strategies, conventions, outcomes }: Stu
       `Results for ${unmatched} differ from the report's Table 18, which does not give the variance of hatchery survival. The manual shows by how much.`,
     conventions.iterations < 1000 &&
       `With ${conventions.iterations} iterations a risk can be off by ${decimal(1 / Math.sqrt(conventions.iterations), 2)}. Use 1,000 or more before relying on it.`,
+    matrices &&
+      `The survival index for ${matrices} is taken to explain all the variation in recruitment, but for forecast error. A real index does not, so a matrix looks better here than it would be.`,
     ...unverified,
     ...stuck,
   ].filter((warning): warning is string => Boolean(warning));

@@ -136,17 +136,17 @@ export function tierTables({ strategies, populations, outcomes, varying }: Study
       const { rules, basis, name: ruleName } = strategies[s]!;
       const names = rules[p] ? tierNames(rules[p]) : [];
       return outcomes[p]![s]!.tiers.map((share, tier) => [
+        names[tier],
         ruleName,
         basis === "sum" ? "Summed run" : name,
-        names[tier],
         ...pair(share),
       ]);
     }),
   );
   const columns = [
+    { heading: "Tier" },
     { heading: "Rule" },
     { heading: "Population" },
-    { heading: "Tier" },
     ...withError("share of years", FORMATS.threeDecimals, FORMATS.fourDecimals),
   ];
   return rows.length === 0
