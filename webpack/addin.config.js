@@ -3,6 +3,7 @@ import HtmlPlugin from "html-webpack-plugin";
 import { tsImport } from "tsx/esm/api";
 import webpack from "webpack";
 import { DEVELOPMENT_SITE } from "../scripts/site.js";
+import { shipLicences } from "./licences.js";
 import { fromRoot, webConfig } from "./web.js";
 
 const emitJson = (file, value) => (compiler) =>
@@ -29,6 +30,7 @@ export default async () => {
       }),
       new CopyPlugin({ patterns: [{ from: "assets/icon*" }] }),
       emitJson("functions.json", metadata),
+      shipLicences,
     ],
   });
 };

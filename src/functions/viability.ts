@@ -8,7 +8,7 @@ import {
   risks,
   type Strategy,
 } from "../core/viability/index.ts";
-import { type Cell, findBuiltIn, text, transposed, unknownBuiltIn, type Values } from "../inputs/index.ts";
+import { type Cell, findBuiltIn, present, text, transposed, unknownBuiltIn, type Values } from "../inputs/index.ts";
 import {
   basisField,
   conventionFields,
@@ -42,9 +42,6 @@ type Populations = readonly (readonly (Population | undefined)[])[];
 type Entries = readonly (readonly (StrategyEntry | undefined)[])[];
 type Options = Values<typeof optionFields>;
 
-const present = <T>(rows: readonly (readonly (T | undefined)[])[]): T[] =>
-  [...new Set(rows.flat())].filter((item) => item !== undefined);
-
 /** Bare rates and names keep their layout. A table's rules come one a row. */
 function strategyGrid(
   entries: Entries,
@@ -64,7 +61,7 @@ async function riskOf(
   given: Options,
   compute: Compute,
 ): Promise<Answer> {
-  const populations = present(populationRows);
+  const populations = [...new Set(present(populationRows))];
   const strategyRows = strategyGrid(entries, populations, given);
   const pairs = broadcast(["population", "rule"], [populationRows, strategyRows]);
   const strategies = present(strategyRows);
@@ -121,7 +118,7 @@ const SUMMARY = defineFunction({
     source: "PFMC 2021, Table 18, where Rogue's harvest at 13% is 937.",
   },
   async run([populationRows, entries, horizon, given], compute) {
-    const populations = present(populationRows);
+    const populations = [...new Set(present(populationRows))];
     const strategies = toStrategies(present(entries), populations, given);
     const { outcomes } = await compareStrategies(
       { populations, strategies, conventions: given, years: horizon, shortYears: horizon },

@@ -29,6 +29,9 @@ export class InputError extends Error {
   }
 }
 
+/** A problem that belongs to no one cell. */
+export const refusal = (message: string): InputError => new InputError([{ message }]);
+
 type Locator = (key?: string | number) => Place | undefined;
 
 // Hidden from copies, comparisons and workers, so that models see plain data. A WeakMap would hide it too, but with

@@ -109,3 +109,7 @@ export const matrix = <T>(field: Field<T>): Shape<T[][]> =>
       return locate(rows, (row) => source.place(typeof row === "number" ? { row, column: 0 } : undefined));
     },
   });
+
+/** The values of a grid that may have blanks, row by row. */
+export const present = <T>(rows: readonly (readonly (T | undefined)[])[]): T[] =>
+  rows.flat().filter((item) => item !== undefined);

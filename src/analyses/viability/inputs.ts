@@ -4,6 +4,7 @@ import {
   derivedFrom,
   field,
   labelKey,
+  present,
   type Problems,
   settings,
   shown,
@@ -22,9 +23,6 @@ import {
   yearsField,
 } from "../../inputs/viability/index.ts";
 import type { InputsOf } from "../define.ts";
-
-const present = <T>(rows: readonly (readonly (T | undefined)[])[]): T[] =>
-  rows.flat().filter((item) => item !== undefined);
 
 export const sections = {
   populations: {

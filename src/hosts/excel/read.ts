@@ -1,8 +1,7 @@
 import { whole } from "../../core/wording.ts";
 import { areaAddress, SHEET_ROWS } from "../../inputs/address.ts";
-import type { Area, Block, Cell, Location, Value } from "../../inputs/index.ts";
+import { type Area, type Block, type Cell, type Location, refusal, type Value } from "../../inputs/index.ts";
 import type { SheetArea } from "../../sheets/sharing/formula-cells.ts";
-import { refusal } from "./references.ts";
 import { codeOf, rangeOf } from "./request.ts";
 
 /** Excel on the web answers with at most 5 MB. This many numbers and their types are about 1.5 MB. */

@@ -1,10 +1,8 @@
 // From what the user typed or picked to a range of the workbook.
 import { listed } from "../../core/wording.ts";
 import { parseReference } from "../../inputs/address.ts";
-import { InputError } from "../../inputs/index.ts";
+import { refusal } from "../../inputs/index.ts";
 import { codeOf } from "./request.ts";
-
-export const refusal = (message: string): InputError => new InputError([{ message }]);
 
 /** The active sheet when no name is given. */
 export async function findSheet(context: Excel.RequestContext, name: string | undefined): Promise<Excel.Worksheet> {

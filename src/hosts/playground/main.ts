@@ -1,6 +1,7 @@
 import { h, render } from "preact";
 import { FormulaRunner } from "../../runner/formula-runner.ts";
 import { mountPane } from "../../taskpane/mount.tsx";
+import { openPickedFile } from "../browser/files.ts";
 import { browserPool } from "../browser/pool.ts";
 import { bookOfPlan } from "./book-data.ts";
 import { showCellMessages } from "./cell-message.ts";
@@ -45,6 +46,7 @@ async function start(): Promise<void> {
     mountPane(pane, {
       workbook,
       formulaCells: univerFormulaCells(spreadsheet, workbook, calls),
+      openFile: openPickedFile,
       pool,
       onWorkbookChange: (listener) => workbook.onChange(listener),
     });

@@ -8,7 +8,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { DataValidationModel } from "@univerjs/preset-sheets-data-validation";
 import { cellAddress, parseReference, sheetReference } from "../../inputs/address.ts";
-import { type Area, type Block, type Cell, InputError, type Location, shown } from "../../inputs/index.ts";
+import { type Area, type Block, type Cell, type Location, refusal, shown } from "../../inputs/index.ts";
 import { letOthersRun } from "../../runner/slices.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import type { OpenWorkbook } from "../../sheets/workbook.ts";
@@ -30,8 +30,6 @@ export function valueOf(cell: Nullable<ICellData>): Cell {
   if (cell?.t === CellValueType.BOOLEAN) return ["1", "TRUE"].includes(String(value).toUpperCase());
   return ERROR_TYPE_SET.has(value as ErrorType) ? { error: String(value) } : value;
 }
-
-const refusal = (message: string): InputError => new InputError([{ message }]);
 
 export class UniverWorkbook implements OpenWorkbook {
   constructor(

@@ -1,6 +1,6 @@
 // Two result sheets side by side: which inputs changed, and what that did.
 import { counted, exactPercent, listed } from "../../core/wording.ts";
-import { type Block, InputError, type ReadValue, shown } from "../../inputs/index.ts";
+import { type Block, type ReadValue, refusal, shown } from "../../inputs/index.ts";
 import {
   type Chart,
   columnChart,
@@ -32,9 +32,7 @@ function readRun(sheet: Block): Run {
   const name = sheet.origin?.sheet ?? "The sheet";
   const [inputs, figures] = [readInputSheet(sheet), readKeyResults(sheet)];
   if (!inputs || !figures)
-    throw new InputError([
-      { message: `"${name}" is not a result sheet, or has lost the record at its foot. Choose another.` },
-    ]);
+    throw refusal(`"${name}" is not a result sheet, or has lost the record at its foot. Choose another.`);
   return { ...inputs, figures, name };
 }
 
@@ -142,11 +140,9 @@ export function compareRuns(earlier: Block, later: Block): { readonly report: Re
   const [before, after] = [readRun(earlier), readRun(later)];
   const { analysis } = after;
   if (before.analysis !== analysis) {
-    throw new InputError([
-      {
-        message: `"${before.name}" is a run of ${before.analysis.title} and "${after.name}" of ${analysis.title}. Choose two runs of one analysis.`,
-      },
-    ]);
+    throw refusal(
+      `"${before.name}" is a run of ${before.analysis.title} and "${after.name}" of ${analysis.title}. Choose two runs of one analysis.`,
+    );
   }
   const inputs = inputChanges(analysis, before.blocks, after.blocks);
   const figures = figureChanges(before.figures, after.figures);

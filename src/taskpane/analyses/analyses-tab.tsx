@@ -6,7 +6,6 @@ import type { Handoff } from "../../report/index.ts";
 import { handoffSheet, template } from "../../sheets/input-sheet.ts";
 import type { SheetPlan } from "../../sheets/plan.ts";
 import { addSheets } from "../../sheets/workbook.ts";
-import type { FileOpener } from "../file-opener.ts";
 import type { PaneHost } from "../host.ts";
 import { type RunnableSheet, sheetToRead } from "./active-sheet.ts";
 import { AnalysisList } from "./analysis-list.tsx";
@@ -20,7 +19,7 @@ import type { Runs, RunState } from "./runs.ts";
 import { useWorkbook } from "./use-workbook.ts";
 
 interface Props {
-  readonly host: PaneHost & { readonly openFile?: FileOpener };
+  readonly host: PaneHost;
   readonly runs: Runs;
   readonly state: RunState;
   /** Undefined for the list of them all. */

@@ -3,7 +3,7 @@ import type { Analysis, TextFile } from "../../../analyses/define.ts";
 import type { Blocks } from "../../../analyses/read.ts";
 import { blocksOf } from "../../../analyses/run.ts";
 import { listed } from "../../../core/wording.ts";
-import { type Block, InputError } from "../../../inputs/index.ts";
+import { type Block, refusal } from "../../../inputs/index.ts";
 import { inputSheet } from "../../../sheets/input-sheet.ts";
 import type { SheetPlan } from "../../../sheets/plan.ts";
 import { readInputSheet } from "../../../sheets/read-input-sheet.ts";
@@ -24,8 +24,6 @@ export interface SectionFile {
   readonly table?: string;
   readonly block?: Block;
 }
-
-const refusal = (message: string): InputError => new InputError([{ message }]);
 
 export const sectionTitles = (analysis: Analysis, blocks: Blocks): string[] =>
   Object.entries(analysis.sections).flatMap(([key, { title }]) => (blocks[key] ? title : []));
