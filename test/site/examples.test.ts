@@ -12,7 +12,7 @@ const PAGES = ["README.md", ...readdirSync("docs", { recursive: true }).map((fil
 );
 
 const FORMULAS = PAGES.flatMap((path) =>
-  [...read(path).matchAll(/`=([A-Z][A-Z0-9.]+)\(([^`]*)\)`(.*)/g)].map(([, name, written, after]) => ({
+  [...read(path).matchAll(/`=(?:SALMON\.)?([A-Z][A-Z0-9.]+)\(([^`]*)\)`(.*)/g)].map(([, name, written, after]) => ({
     path,
     name,
     written,
