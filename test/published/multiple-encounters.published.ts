@@ -200,7 +200,7 @@ export default [
   {
     title: "Multiple encounters: catch and deaths",
     source: "PFMC 2009, attachment 1, Appendix Tables 1 and 2",
-    note: "Rates within 0.006. Fish are shown and not checked: the report's simulations kill up to 9% more unmarked fish than the expected value.",
+    note: "Rates within 0.006. Fish are shown and not checked: the report's simulations kill up to 9% more unmarked fish than the expected value, which is about the standard deviation of one replicate.",
     rows: async () =>
       (
         await Promise.all(

@@ -101,12 +101,12 @@ class Pool implements Impacts {
     this.landed = this.released = this.releaseDeaths = this.dropOffDeaths = 0;
   }
 
-  /** Hooks the living fish at this place, from 0. */
-  hook(place: number, draw: number): void {
+  /** `place` is uniform from 0 to the fish alive. It picks a class, and how far into that class it falls is the draw. */
+  hook(place: number): void {
     const { byReleases } = this;
     let earlier = 0;
     while (place >= byReleases[earlier]!) place -= byReleases[earlier++]!;
-    byReleases[earlier]!--;
+    const draw = place / byReleases[earlier]!--;
     if (draw >= this.deadBelow[earlier]!) {
       this.released++;
       byReleases[Math.min(earlier + 1, byReleases.length - 1)]!++;
@@ -127,9 +127,9 @@ function fishFor(most: number, { marked, unmarked }: ByMark<Pool>, quota: number
   for (let contacts = 0; contacts < most; contacts++) {
     if (marked.landed + unmarked.landed >= quota) return contacts;
     if (marked.alive * marked.kept + unmarked.alive * unmarked.kept === 0) return contacts;
-    const place = random.index(marked.alive + unmarked.alive);
-    if (place < marked.alive) marked.hook(place, random.uniform());
-    else unmarked.hook(place - marked.alive, random.uniform());
+    const place = random.uniform() * (marked.alive + unmarked.alive);
+    if (place < marked.alive) marked.hook(place);
+    else unmarked.hook(place - marked.alive);
   }
   return most;
 }
