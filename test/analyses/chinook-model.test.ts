@@ -50,6 +50,36 @@ test("without runs it goes forward only, and reports a catch that it cannot take
   expect(report.warnings.join()).toMatch(/could not take the catch of Alaska troll in 2010.*nothing was calibrated/);
 });
 
+test("a size limit that stops with the last observed year is pointed out", async () => {
+  const warningsTo = async (year) => {
+    const fisheryChanges = [
+      ["fishery", "year", "to year", "age", "non-vulnerable"],
+      ["Alaska troll", 2010, year, 3, 0.77],
+    ];
+    return (await run(NAME, { runs: undefined, fisheryChanges })).warnings.join();
+  };
+  expect(await warningsTo(2012)).toMatch(
+    /2013 goes back to the base period for the proportions non-vulnerable of Alaska/,
+  );
+  expect(await warningsTo(2013)).not.toMatch(/proportions non-vulnerable of Alaska/);
+});
+
+test("sublegal encounters in a fishery with no sublegal fish are not dropped in silence", async () => {
+  const { warnings } = await run(NAME, {
+    runs: undefined,
+    landings: [
+      ["fishery", "year", "legal encounters", "sublegal encounters"],
+      ["Alaska troll", 2010, 500, 500],
+      ["Alaska troll", 2011, 500, 500],
+    ],
+    fisheryChanges: [
+      ["fishery", "year", "age", "non-vulnerable"],
+      ...[2, 3, 4, 5].map((age) => ["Alaska troll", 2010, age, 0]),
+    ],
+  });
+  expect(warnings.join()).toMatch(/encounters were left out for Alaska troll in 2010, where/);
+});
+
 test("paragraph 13 cuts the limit when a second group triggers", async () => {
   // In the example, 13(e) excuses Cedar River: 9,600 + 4,200 x (1 - 0.6 / 0.84) is 90% of its goal.
   expect(tableOf(await run(NAME), "Paragraphs 13(d)")[1]).toMatchObject({

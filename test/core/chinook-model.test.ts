@@ -93,13 +93,17 @@ describe("a year", () => {
     expect(exploitationRates(model, plans, years, 0)[0]).toBeCloseTo((ocean + sum(RUN) / 2) / (ocean + sum(RUN)), 9);
   });
 
-  test("weights each stock's shakers by its catch", () => {
+  test.each([
+    ["by catch", [1, 0.5]],
+    ["equal", [0.75, 0.75]],
+  ])("shares shakers among stocks with weights %s", (weights, shares) => {
     const { preterminalDeaths } = firstYear({
       stocks: [...CELLS.stocks, ["Birch", "hatchery", 4, 500, 0]],
       cohorts: [...CELLS.cohorts, ...cohortsOf("Birch")],
       rates: [...CELLS.rates, ["Birch", "Troll", 0, 0.1, 0.125, 0.05]],
+      options: years(2002, ["shaker weights", weights]),
     });
-    expect([preterminalDeaths[0], preterminalDeaths[4]]).toEqual(near([SHAKER_DEATHS[0], SHAKER_DEATHS[0] / 2]));
+    expect([preterminalDeaths[0], preterminalDeaths[4]]).toEqual(near(shares.map((share) => share * SHAKER_DEATHS[0])));
   });
 
   test("adds drop-off to fish of every size", () => {
@@ -272,6 +276,27 @@ describe("calibration", () => {
     });
     expect(stages).toHaveLength(2);
     expect([2, 3].map((year) => plans[year].fisheries[0].policyScalars[1])).toEqual(near([(0.5 * 0.5 + 0.75) / 2, 2]));
+  });
+
+  test("gives a brood that was missed the recent average, not 1", () => {
+    const solved = solve({
+      rates: [CELLS.rates[0], ["Alder", "River", 0.5, 0.5, 0.5, 0.5]],
+      runs: runs(["Alder", 2000, null, 140 * 0.2, null, 900 * 0.3]),
+    });
+    expect(solved.scalars[0].slice(0, 3)).toEqual(near([0.3, 0.2, 0.2]));
+  });
+
+  test("matures the years ahead at the recent mean, unless a rate is given (section 3.1.4)", () => {
+    const { plans } = solve({
+      options: years(2004, ["last observed year", 2002], ["maturation average years", 2]),
+      stockChanges: [
+        ["stock", "year", "age", "maturation"],
+        ["Alder", 2001, 3, 0.3],
+        ["Alder", 2002, 3, 0.5],
+        ["Alder", 2004, 3, 0.1],
+      ],
+    });
+    expect(plans.map(({ maturation }) => maturation[1])).toEqual(near([0.2, 0.3, 0.5, 0.4, 0.1]));
   });
 
   function expectRecovery(base) {

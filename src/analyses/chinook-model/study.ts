@@ -62,6 +62,7 @@ export function studyOf(inputs: Inputs): Study {
       firstYear: options.firstYear,
       lastYear: options.lastYear,
       survival: agesIn(options),
+      shakerWeights: options.shakerWeights,
       stocks: joinStocks(inputs, known, problems),
       fisheries: joinFisheries(inputs, known, problems),
       landings: joinLandings(inputs, known, problems),
@@ -73,6 +74,7 @@ export function studyOf(inputs: Inputs): Study {
     tolerance: options.tolerance,
     mostIterations: options.mostIterations,
     evAverageYears: options.evAverageYears,
+    maturationAverageYears: options.maturationAverageYears,
     seasons: problems.attempt(() => seasonsOf(inputs.seasons, inputs.agreement)) ?? [],
   };
   problems.throwIfAny();

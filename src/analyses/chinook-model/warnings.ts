@@ -1,4 +1,4 @@
-import { AGE_COUNT, AGES, broodsOf, YOUNGEST } from "../../core/chinook-model/index.ts";
+import { AGE_COUNT, AGES, broodsOf, type Handling, type YearPlan, YOUNGEST } from "../../core/chinook-model/index.ts";
 import { adultEquivalents } from "../../core/cohorts/index.ts";
 import { governs } from "../../core/treaty-limits/index.ts";
 import { listed, whole } from "../../core/wording.ts";
@@ -23,13 +23,12 @@ function fishing({ study: { model }, years, plans }: Outcome): string[] {
   const missed = seasons.filter(
     ({ result, plan, share }) => plan.catch !== undefined && Math.abs(result.landed - plan.catch * share) > 0.5,
   );
-  const unplaced = seasons.filter(
-    ({ result, plan }) =>
-      result.nonRetentionDeaths === 0 &&
+  const unplaced = seasons.filter(({ result, plan, share }) => {
+    const deaths =
       (plan.legalEncounters ?? 0) * (plan.legalMortality + plan.dropOff) +
-        (plan.sublegalEncounters ?? 0) * (plan.sublegalMortality + plan.dropOff) >
-        0,
-  );
+      (plan.sublegalEncounters ?? 0) * (plan.sublegalMortality + plan.dropOff);
+    return result.nonRetentionDeaths < deaths * share * (1 - 1e-6);
+  });
   const exhausted = years.flatMap(({ year, exhausted }) =>
     exhausted.map(
       (cohort) => `${model.stocks[Math.floor(cohort / AGE_COUNT)]!.name} at age ${AGES[cohort % AGE_COUNT]} in ${year}`,
@@ -51,7 +50,7 @@ function fishing({ study: { model }, years, plans }: Outcome): string[] {
     ...about(
       unplaced.map(({ label }) => label),
       (list) =>
-        `Non-retention encounters were left out for ${list}, where the fishery meets no fish. Close a fishery with a catch of 0, not a policy scalar of 0.`,
+        `Non-retention encounters were left out for ${list}, where the fishery meets too few fish of that size. Check its proportions non-vulnerable, and close a fishery with a catch of 0, not a policy scalar of 0.`,
     ),
     ...about(
       years.filter(({ settled }) => !settled).map(({ year }) => year),
@@ -68,8 +67,8 @@ function calibration({ study: { model, observed }, sources }: Outcome): string[]
     (_, stock) => sources[stock]!.includes("no data") && !sources[stock]!.includes("calibrated"),
   );
   const gaps = model.stocks.flatMap(({ name }, stock) => {
-    const first = sources[stock]!.indexOf("calibrated");
-    const missing = broods.filter((_, at) => first >= 0 && at > first && sources[stock]![at] === "no data");
+    const last = sources[stock]!.lastIndexOf("calibrated");
+    const missing = broods.filter((_, at) => at < last && sources[stock]![at] === "recent average");
     return missing.length > 0 ? `${name} (${listed(missing, "and", 4)})` : [];
   });
   const unaged = observed.filter(({ runs }) => runs.every(({ byAge }) => byAge.every((run) => run === undefined)));
@@ -83,8 +82,44 @@ function calibration({ study: { model, observed }, sources }: Outcome): string[]
       uncalibrated.map(({ name }) => name),
       (list) => `No runs calibrate ${list}. Their EV scalars are 1 unless Stock changes gives them.`,
     ),
-    ...about(gaps, (list) => `Some broods have no fish observed, or too few ages, and were not calibrated: ${list}.`),
+    ...about(
+      gaps,
+      (list) =>
+        `Some broods have no fish observed, or too few ages, so they take the recent average EV scalar: ${list}.`,
+    ),
   ];
+}
+
+/** A size limit or a loss that was entered up to the last observed year has probably not ended there. */
+function lapsed({ study: { model, lastObservedYear }, plans }: Outcome): string[] {
+  const [last, next] = plans.slice(lastObservedYear - model.firstYear);
+  if (!last || !next) return [];
+  const reverting = <Base extends { readonly name: string }>(
+    label: string,
+    key: keyof Base,
+    bases: readonly Base[],
+    valueIn: (plan: YearPlan, i: number) => unknown,
+  ): string[] =>
+    bases.flatMap((base, i) => {
+      const isBase = (plan: YearPlan): boolean => String(valueIn(plan, i)) === String(base[key]);
+      return !isBase(last) && isBase(next) ? `the ${label} of ${base.name}` : [];
+    });
+  const ofFishery = (label: string, key: keyof Handling): string[] =>
+    reverting(label, key, model.fisheries, (plan, f) => plan.fisheries[f]![key]);
+  const ofStock = (label: string, key: "interDamLoss" | "optimumSpawners"): string[] =>
+    reverting(label, key, model.stocks, (plan, stock) => plan[key][stock]);
+  return about(
+    [
+      ...ofFishery("proportions non-vulnerable", "nonVulnerable"),
+      ...ofFishery("shaker mortality", "sublegalMortality"),
+      ...ofFishery("legal release mortality", "legalMortality"),
+      ...ofFishery("drop-off", "dropOff"),
+      ...ofStock("inter-dam loss", "interDamLoss"),
+      ...ofStock("optimum spawners", "optimumSpawners"),
+    ],
+    (list) =>
+      `Changes end in ${last.year}, so ${next.year} goes back to the base period for ${list}. If they still hold, extend their "to year".`,
+  );
 }
 
 function inputsLeftOut({ inputs, study: { model } }: Outcome): string[] {
@@ -140,6 +175,7 @@ function treaty({ inputs: { agreement, seasons }, limits, groups }: Outcome): st
 export const warningsOf = (outcome: Outcome): string[] => [
   ...fishing(outcome),
   ...calibration(outcome),
+  ...lapsed(outcome),
   ...inputsLeftOut(outcome),
   ...treaty(outcome),
   NOT_OFFICIAL,

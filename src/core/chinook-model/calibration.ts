@@ -28,7 +28,7 @@ export interface RunSeries {
 export interface CalibrationSettings {
   readonly tolerance: number;
   readonly mostIterations: number;
-  /** Broods after the last calibrated one take the mean of this many. */
+  /** Uncalibrated broods after the first calibrated one take the mean of the last so many that were. */
   readonly evAverageYears: number;
 }
 
@@ -90,8 +90,9 @@ function fillGaps(scalars: number[], sources: EvSource[], averageYears: number):
   const calibrated = scalars.filter((_, brood) => sources[brood] === "calibrated");
   if (calibrated.length === 0) return;
   const recent = mean(calibrated.slice(-averageYears));
-  for (let brood = sources.lastIndexOf("calibrated") + 1; brood < scalars.length; brood++) {
-    if (sources[brood] !== "given") [scalars[brood], sources[brood]] = [recent, "recent average"];
+  for (let brood = sources.indexOf("calibrated") + 1; brood < scalars.length; brood++) {
+    if (sources[brood] === "given" || sources[brood] === "calibrated") continue;
+    [scalars[brood], sources[brood]] = [recent, "recent average"];
   }
 }
 

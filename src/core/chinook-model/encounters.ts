@@ -67,10 +67,11 @@ export class Encounters {
 
   /**
    * Legal catch is fish x base rate x policy scalar x proportion vulnerable. Shakers stand to that catch as the
-   * non-vulnerable fish do to the vulnerable, with each stock weighted by its part of the catch.
+   * non-vulnerable fish do to the vulnerable, among the stocks that are caught.
    */
   meet(plans: readonly FisheryPlan[], fish: Float64Array): void {
     const { stockCatch } = this;
+    const byCatch = this.model.shakerWeights === "by catch";
     for (const met of this.met) {
       const { cohorts, legal, sublegal } = met;
       const { baseRates } = this.model.fisheries[met.fishery]!;
@@ -85,7 +86,8 @@ export class Encounters {
         landed += caught;
       }
       for (const cohort of cohorts) {
-        const weighted = stockCatch[stockOf(cohort)]! * fish[cohort]!;
+        const caught = stockCatch[stockOf(cohort)]!;
+        const weighted = (byCatch ? caught : Math.sign(caught)) * fish[cohort]!;
         sublegal[cohort] = weighted * nonVulnerable[cohort % AGE_COUNT]!;
         undersized += sublegal[cohort];
         vulnerable += weighted - sublegal[cohort];

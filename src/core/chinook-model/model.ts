@@ -91,11 +91,15 @@ export interface StockChange extends Change {
   readonly evScalar?: number;
 }
 
+export const SHAKER_WEIGHTS = ["by catch", "equal"] as const;
+
 export interface ChinookModel {
   readonly firstYear: number;
   readonly lastYear: number;
   /** By age, before the year's fishing. */
   readonly survival: readonly number[];
+  /** How the stocks that a fishery catches count toward its shakers. */
+  readonly shakerWeights: (typeof SHAKER_WEIGHTS)[number];
   readonly stocks: readonly Stock[];
   readonly fisheries: readonly Fishery[];
   readonly landings: readonly (Landings & { readonly fishery: number; readonly year: number })[];

@@ -65,9 +65,16 @@ function fisheryPlans(model: ChinookModel, year: number, scalars?: readonly Floa
   });
 }
 
-/** `scalars`, by fishery and cohort, stand wherever no change gives a policy scalar. They are 1 if left out. */
-export function planOf(model: ChinookModel, year: number, scalars?: readonly Float64Array[]): YearPlan {
-  const maturation = Float64Array.from(model.stocks.flatMap((stock) => stock.maturation));
+/** For a year not yet fished. They stand in for the base period's, wherever no change gives a value. */
+export interface RecentAverages {
+  /** By fishery and cohort. */
+  readonly policyScalars: readonly Float64Array[];
+  /** By cohort. */
+  readonly maturation: Float64Array;
+}
+
+export function planOf(model: ChinookModel, year: number, recent?: RecentAverages): YearPlan {
+  const maturation = recent?.maturation.slice() ?? Float64Array.from(model.stocks.flatMap((stock) => stock.maturation));
   const interDamLoss = model.stocks.map((stock) => stock.interDamLoss);
   const optimumSpawners = model.stocks.map((stock) => stock.optimumSpawners);
   for (const change of during(model.stockChanges, year)) {
@@ -77,7 +84,13 @@ export function planOf(model: ChinookModel, year: number, scalars?: readonly Flo
     if (change.maturation !== undefined)
       for (const age of agesOf(change)) maturation[cohortAt(stock, age)] = change.maturation;
   }
-  return { year, fisheries: fisheryPlans(model, year, scalars), maturation, interDamLoss, optimumSpawners };
+  return {
+    year,
+    fisheries: fisheryPlans(model, year, recent?.policyScalars),
+    maturation,
+    interDamLoss,
+    optimumSpawners,
+  };
 }
 
 export const plansOf = (model: ChinookModel): YearPlan[] => yearsOf(model).map((year) => planOf(model, year));

@@ -1,4 +1,5 @@
 // The two stages of a calibration (CTC 2014, section 3.1.2).
+import { mean } from "../statistics.ts";
 import { stage, type Task } from "../task.ts";
 import { calibrate, type Calibration, type CalibrationSettings, type RunSeries } from "./calibration.ts";
 import type { YearResult } from "./forward.ts";
@@ -10,6 +11,8 @@ export interface CalibrationInput extends CalibrationSettings {
   /** Estimates, then forecasts for any years after the last observed one. */
   readonly observed: readonly RunSeries[];
   readonly lastObservedYear: number;
+  /** Later years take the mean maturation rates of this many observed ones (CTC 2014, section 3.1.4). */
+  readonly maturationAverageYears: number;
 }
 
 export type StageSummary = Pick<Calibration, "iterations" | "converged" | "worst">;
@@ -42,6 +45,9 @@ export function averageScalars(
   });
 }
 
+const averageMaturation = (plans: readonly YearPlan[]): Float64Array =>
+  plans[0]!.maturation.map((_, cohort) => mean(plans.map(({ maturation }) => maturation[cohort]!)));
+
 const summaryOf = ({ iterations, converged, worst }: Calibration): StageSummary => ({ iterations, converged, worst });
 
 export const chinookCalibration: Task<CalibrationInput, Calibrated> = {
@@ -56,7 +62,10 @@ export const chinookCalibration: Task<CalibrationInput, Calibrated> = {
     }
     const stages = [yield* stage(calibrate(model, plans, observed, input), 0, later.length > 0 ? 0.7 : 1)];
     if (later.length > 0) {
-      const averages = averageScalars(model, plans, stages[0]!.years);
+      const averages = {
+        policyScalars: averageScalars(model, plans, stages[0]!.years),
+        maturation: averageMaturation(plans.slice(-input.maturationAverageYears)),
+      };
       plans.push(...later.map((year) => planOf(model, year, averages)));
       stages.push(yield* stage(calibrate(model, plans, observed, input, stages[0]!.scalars), 0.7, 1));
     }

@@ -1,5 +1,5 @@
 import { survivalAt, CTC_SURVIVAL } from "../../core/cohorts/index.ts";
-import { YOUNGEST } from "../../core/chinook-model/index.ts";
+import { SHAKER_WEIGHTS, YOUNGEST } from "../../core/chinook-model/index.ts";
 import { choice, rate, settings, wholeNumber, year } from "../index.ts";
 import { majority } from "../treaty-limits/index.ts";
 import { byAge } from "./fields.ts";
@@ -31,6 +31,14 @@ export const modelOptions = settings({
     1,
   ),
   averageYears: years("scalar average years", "Years not yet fished take each fishery's mean scalars of this many.", 3),
+  maturationAverageYears: years(
+    "maturation average years",
+    "Years not yet fished take the mean maturation rates of this many. The CTC used 5 in 2013, and all years before.",
+    5,
+  ),
+  shakerWeights: choice("shaker weights", SHAKER_WEIGHTS, {
+    help: "Whether a stock's undersized fish count toward a fishery's shakers by its share of the catch, or equally for all stocks caught.",
+  }).default("by catch"),
   sizeLimits: choice("index size limits", ["base period", "each year"], {
     help: "Whose proportions non-vulnerable the abundance indices use.",
   }).default("base period"),
