@@ -37,7 +37,7 @@ const search = (iterations: number): Promise<Search> =>
 
 const listInR = (values: object): string =>
   `list(${Object.entries(values)
-    .filter(([key]) => !["name", "aliases", "assumed"].includes(key))
+    .filter(([key]) => !["name", "aliases", "assumed", "slopeDraws"].includes(key))
     .map(([key, value]) => `${key} = c(${String(value)})`)
     .join(", ")})`;
 

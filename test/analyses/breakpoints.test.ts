@@ -129,6 +129,7 @@ test.each([
 test.each([
   [{ stock: changed("normal survival", 9) }, /^stock!B6: .*Did you mean 9%/],
   [{ stock: changed("low survival", 0.1) }, /^stock!B6: low survival \(10%\) is above normal survival/],
+  [{ stock: changed("low survival", 0.023) }, /^stock!B8: .*no catch is sustainable/],
   [{ stock: changed("starting escapement", 5000) }, /^stock!B4: point of instability/],
   [
     {

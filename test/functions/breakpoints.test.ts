@@ -93,3 +93,24 @@ test("bad arguments are refused with the fix", async () => {
   await expect(call("BREAK.RUNSIZE", 25_000, 60)).rejects.toThrow(/Did you mean 60%/);
   await expect(call("BREAK.OVERLAP", 5000, 8075, 1777, 1.119, 0.172)).rejects.toThrow(/higher forecast/);
 });
+
+test("the search says which values it moved", async () => {
+  const moved = async (more) => (await search("Skagit", null, more))["moved to keep the tiers in order"];
+  expect(await moved([])).toBe("nothing");
+  expect(await moved([["low/normal breakpoint", 10_000]])).toBe("critical breakpoint");
+});
+
+test("a stock that dwindles at low survival is searched only when its low tier is decided", async () => {
+  // 1,200,000 x (2.3% x 88% - 1 / 70) is 7,145, just under the point of instability.
+  const weak = [
+    ["stock", "Skagit"],
+    ["low survival", 0.023],
+  ];
+  await expect(search(weak)).rejects.toThrow(/no catch is sustainable/);
+  const decided = await search(weak, null, [
+    ["low/normal breakpoint", 25_000],
+    ["low ceiling", 0.3],
+    ["critical step", 1000],
+  ]);
+  expect(decided["critical/low run size"]).toBe(Math.round(15_000 / 0.7));
+});

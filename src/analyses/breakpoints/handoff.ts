@@ -23,7 +23,8 @@ const POPULATION_COLUMNS = [
 
 function populationRow({ inputs: { stock } }: Study): Value[] {
   const { productivity, capacity, variance } = lognormalProduction(stock);
-  return [stock.name, "Beverton-Holt", productivity, capacity, stock.instability, variance, 1];
+  const short = (value: number): number => Number(value.toPrecision(6));
+  return [stock.name, "Beverton-Holt", short(productivity), short(capacity), stock.instability, short(variance), 1];
 }
 
 export const populationTable = (study: Study): Table =>

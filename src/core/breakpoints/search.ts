@@ -1,7 +1,7 @@
 // The four searches in turn. Each builds on the values chosen before it.
 import { ModelError, NoAnswerError } from "../errors.ts";
 import type { Compute } from "../task.ts";
-import { exactPercent, percent } from "../wording.ts";
+import { exactPercent, percent, whole } from "../wording.ts";
 import { bestTradeOff, highestCatch, lowestWithin } from "./choose.ts";
 import {
   criticalCurve,
@@ -15,7 +15,7 @@ import {
 import type { Pattern } from "./future.ts";
 import { criticalForecast, errorIsTooWide } from "./overlap.ts";
 import { type Objectives, requireOrder } from "./rules.ts";
-import { errorScalar, instabilitySpread } from "./stock.ts";
+import { errorScalar, instabilitySpread, type Stock } from "./stock.ts";
 
 export const CEILING_CRITERIA = ["highest catch", "trade-off"] as const;
 export const CRITICAL_METHODS = ["method 1", "method 2", "lowest escapement"] as const;
@@ -67,6 +67,18 @@ function noCriticalBreakpoint(choices: Choices, curve: Curve): ModelError {
   );
 }
 
+/** A stock that dwindles however lightly it is fished has no sustainable catch: its highest comes from fishing it out. */
+function requireLastingStock(stock: Stock): void {
+  const { smoltCapacity, lowSurvival, minimumRate, smoltsPerSpawner, instability } = stock;
+  const settlesAt = smoltCapacity * (lowSurvival * (1 - minimumRate) - 1 / smoltsPerSpawner);
+  if (settlesAt > instability) return;
+  throw new NoAnswerError(
+    `at a low survival of ${exactPercent(lowSurvival)} the stock cannot stay above its point of instability (${whole(instability)}), even at the minimum rate, so no catch is sustainable. Check those values, or give a low/normal breakpoint and a low ceiling.`,
+    stock,
+    "lowSurvival",
+  );
+}
+
 /** `others` are further survival patterns to run each search under, for comparison. */
 export async function searchObjectives(
   model: Model,
@@ -75,6 +87,7 @@ export async function searchObjectives(
   compute: Compute,
 ): Promise<Search> {
   requireOrder(choices);
+  if (choices.normalBreakpoint === undefined || choices.lowRate === undefined) requireLastingStock(model.stock);
   const patterns = [...new Set([...others, choices.pattern])];
   const under = async (share: number, run: (pattern: Pattern, compute: Compute) => Promise<Curve>): Promise<Curves> => {
     const stage = compute.share(share);

@@ -37,17 +37,27 @@ const pastErrors = optionalRange(
 
 const searchOptions = options({ ...choiceFields, ...runFields, ...gridFields });
 
+const SEARCHES = {
+  "low/normal breakpoint": "normalBreakpoint",
+  "low ceiling": "lowRate",
+  "normal ceiling": "normalRate",
+  "critical breakpoint": "criticalBreakpoint",
+} as const satisfies Record<string, Stage>;
+
 export const SEARCH = defineFunction({
   name: "BREAK.SEARCH",
   description:
     "Searches by simulation for a coho stock's escapement breakpoints and exploitation rate ceilings, as was done for Puget Sound.",
   returns:
-    "Rows of label and value: two breakpoints, three ceilings, two run sizes, and the critical breakpoint by each method.",
+    "Rows of label and value: two breakpoints, three ceilings, two run sizes, the critical breakpoint by each method, and any value moved to keep the tiers in order.",
   parameters: [stockRange, pastErrors, searchOptions],
   example: { args: ["Skagit"], at: "critical breakpoint", gives: 15_000, source: `${SOURCE}, Skagit Table 10.` },
   async run([stock, errors = SKAGIT_ERRORS, settings], compute) {
-    const { objectives, critical } = await searchObjectives({ stock, errors, settings }, settings, [], compute);
+    const { objectives, critical, moved } = await searchObjectives({ stock, errors, settings }, settings, [], compute);
     const { lowRun, normalRun } = runSizeSteps(objectives);
+    const movedNames = Object.entries({ ...SEARCHES, "critical ceiling": "criticalRate" }).flatMap(([name, key]) =>
+      key in moved ? name : [],
+    );
     return [
       ["critical breakpoint", objectives.criticalBreakpoint],
       ["low/normal breakpoint", objectives.normalBreakpoint],
@@ -59,16 +69,10 @@ export const SEARCH = defineFunction({
       ["critical breakpoint by method 1", critical["method 1"] ?? "none"],
       ["critical breakpoint by method 2", critical["method 2"] ?? "none"],
       ["errors", errors === SKAGIT_ERRORS ? "the Skagit's" : "as given"],
+      ["moved to keep the tiers in order", movedNames.join(", ") || "nothing"],
     ];
   },
 });
-
-const SEARCHES = {
-  "low/normal breakpoint": "normalBreakpoint",
-  "low ceiling": "lowRate",
-  "normal ceiling": "normalRate",
-  "critical breakpoint": "criticalBreakpoint",
-} as const satisfies Record<string, Stage>;
 
 export const CURVE = defineFunction({
   name: "BREAK.CURVE",
