@@ -1,7 +1,7 @@
 // The simulation behind every search: many candidates, side by side on the same futures.
 import { addInto, meanError, proportionError } from "../statistics.ts";
 import type { Simulation } from "../task.ts";
-import { actualRate, type Conditions, Future, runFrom } from "./future.ts";
+import { actualRate, type Conditions, Future } from "./future.ts";
 import type { RunSizeSteps } from "./rules.ts";
 
 export type Candidates =
@@ -32,6 +32,7 @@ const countOf = (candidates: Candidates): number =>
 // Each candidate is a row of one array. The two loops below spell out its columns, which runs faster than naming them:
 //   0 spawners, 1 total catch, 2 total escapement, 3 whether any spawners were below the point of instability,
 //   then 4 the goal, or 4 and 5 the two run sizes and 6 to 8 the three ceilings.
+// They spell out `runFrom` too, and choose the rate by arithmetic: a branch on a random forecast cannot be predicted.
 const ROW = 9;
 const SUMS = 5;
 
@@ -45,19 +46,24 @@ function startingRows(candidates: Candidates, spawners: number): Float64Array {
   return rows;
 }
 
+const heldWithin = (value: number, least: number, most: number): number =>
+  0.5 * (least + most + Math.abs(value - least) - Math.abs(value - most));
+
 function fishToGoals(future: Future, least: number, most: number, rows: Float64Array): void {
   const { halfSaturation, instability, meanCapacity, adultCapacity, forecastErrors, rateErrors } = future;
   const end = rows.length;
   for (let year = 0; year < adultCapacity.length; year++) {
     const capacity = adultCapacity[year]!;
-    const forecastError = forecastErrors[year]!;
+    const relativeSurvival = capacity / meanCapacity;
+    const runPerForecast = 1 / forecastErrors[year]!;
     const rateError = rateErrors[year]!;
     for (let at = 0; at < end; at += 9) {
       const spawners = rows[at]!;
+      let run = spawners * relativeSurvival;
       if (spawners < instability) rows[at + 3] = 1;
-      const run = runFrom(spawners, capacity, meanCapacity, halfSaturation, instability);
-      const wanted = 1 - rows[at + 4]! / (run * forecastError);
-      const caught = run * actualRate(wanted > most ? most : wanted > least ? wanted : least, rateError);
+      else run = (capacity * spawners) / (halfSaturation + spawners);
+      const planned = heldWithin(run - rows[at + 4]! * runPerForecast, least * run, most * run);
+      const caught = planned * rateError < run ? planned * rateError : run;
       rows[at] = run - caught;
       rows[at + 1]! += caught;
       rows[at + 2]! += run - caught;
@@ -70,14 +76,15 @@ function fishBySteps(future: Future, rows: Float64Array): void {
   const end = rows.length;
   for (let year = 0; year < adultCapacity.length; year++) {
     const capacity = adultCapacity[year]!;
+    const relativeSurvival = capacity / meanCapacity;
     const forecastError = forecastErrors[year]!;
     const rateError = rateErrors[year]!;
     for (let at = 0; at < end; at += 9) {
       const spawners = rows[at]!;
+      let run = spawners * relativeSurvival;
       if (spawners < instability) rows[at + 3] = 1;
-      const run = runFrom(spawners, capacity, meanCapacity, halfSaturation, instability);
+      else run = (capacity * spawners) / (halfSaturation + spawners);
       const forecast = run * forecastError;
-      // Counted, since a processor cannot predict a branch on a random forecast.
       const tier = Number(forecast >= rows[at + 4]!) + Number(forecast > rows[at + 5]!);
       const caught = run * actualRate(rows[at + 6 + tier]!, rateError);
       rows[at] = run - caught;
