@@ -1,8 +1,11 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     testTimeout: 60_000,
+    // Browser tests spend much of their time waiting, so every core is used and none kept back.
+    maxWorkers: Math.min(4, availableParallelism()),
     projects: [
       // Nothing under test keeps module state, so files share one module graph, which is several times faster.
       {

@@ -8,7 +8,15 @@ import { chromium } from "playwright-core";
 import { describe, test } from "vitest";
 
 const { env } = process;
-const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+// The headless shell comes first, since it opens a page several times faster than a whole browser does.
+const COMMANDS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "microsoft-edge",
+];
 const MAC_APPS = ["Google Chrome", "Microsoft Edge", "Chromium"];
 const WINDOWS_APPS = [
   "Google/Chrome/Application/chrome.exe",
