@@ -25,7 +25,9 @@ futures <- function(draws, mean, sd, pattern, uncertain) {
   slope <- stock$smoltsPerSpawner
   if (uncertain) {
     capacity <- capacity + (stock$highestCapacity - capacity) * draws$capacity^stock$capacityExponent
-    slope <- pmin(pmax(slope + stock$smoltsPerSpawnerSd * draws$slope, stock$lowestSlope), stock$highestSlope)
+    # The lowest or the highest, with the chances that keep the mean.
+    lowest <- draws$slope < qnorm((stock$highestSlope - slope) / (stock$highestSlope - stock$lowestSlope))
+    slope <- ifelse(lowest, stock$lowestSlope, stock$highestSlope)
   }
   cycle <- mean * (1 + settings$cycleAmplitude * sin(2 * pi * (0:(settings$cycleYears + years)) / settings$cycleYears))
   adults <- lapply(seq_len(years), function(year) {

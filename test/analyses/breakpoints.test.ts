@@ -110,6 +110,7 @@ test.each([
   [{ choices: [["normal ceiling", 0.25]] }, /low ceiling was moved from .* to 25%/],
   [
     {
+      stock: changed("smolts per spawner draws", "normal"),
       choices: BY_METHOD_ONE,
     },
     /may be too low/,

@@ -22,7 +22,7 @@ import { mean, standardDeviation } from "../../src/core/statistics.ts";
 import { thisThread } from "../../src/core/task.ts";
 import { SKAGIT_ERRORS } from "../../src/inputs/breakpoints/index.ts";
 
-const [SKAGIT] = STOCKS;
+const SKAGIT = { ...STOCKS[0], slopeDraws: "normal" };
 const SETTINGS = { years: 25, iterations: 2000, seed: 1, cycleYears: 24, cycleAmplitude: 0.5, rateStep: 0.05 };
 const MODEL = { stock: SKAGIT, errors: SKAGIT_ERRORS, settings: SETTINGS };
 const PROPOSED = {

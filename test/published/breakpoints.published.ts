@@ -51,12 +51,13 @@ const ITERATIONS = 4000;
 const PROPOSED = { normalBreakpoint: 25_000, lowRate: 0.3, normalRate: 0.6 };
 const fixedAt = (instability) => ({ instability, instabilityShare: undefined });
 
-// Tables 4 to 9 are run twice: as the memorandum describes them, and as its figures behave.
+// Tables 4 to 9 are run as the memorandum describes them, as its figures behave, and with our defaults.
 const READINGS = {
-  text: { title: "as the text says", stock: SKAGIT, settings: {} },
+  text: { title: "as the text says", stock: { ...SKAGIT, slopeDraws: "normal" }, settings: {} },
+  defaults: { title: "with the defaults", stock: SKAGIT, settings: {} },
   tables: {
     title: "as the tables behave",
-    stock: { ...SKAGIT, slopeDraws: "at the limits" },
+    stock: SKAGIT,
     settings: { methodOneCeiling: "normal ceiling" },
   },
 };
@@ -138,10 +139,10 @@ const methodOne = async (reading, keep, measures = Object.keys(MEASURES)) =>
     }),
   );
 
-const AT_LIMITS = 'With smolts per spawner drawn "at the limits"';
+const AT_LIMITS = 'With smolts per spawner drawn "at the limits", the default';
 const AS_TABLES = `${AT_LIMITS} and Method 1's forecast at the "normal ceiling". Both were inferred from these tables. Checked within four Monte Carlo errors.`;
 const AS_TEXT =
-  "With the defaults, which follow the report's text. Not reproduced: our catches are higher, and our unstable runs mostly fewer.";
+  "With the normal draws of the report's text. Not reproduced: our catches are higher, and our unstable runs mostly fewer.";
 
 const METHOD_ONE = {
   5: "10 years",
@@ -188,7 +189,7 @@ export default [
     ["random", "cyclic"].map((pattern) => ({
       title: `Coho breakpoints: catch by normal rate, ${pattern} survival, ${READINGS[reading].title}`,
       source: `${SOURCE}, Skagit Table 4`,
-      note: `${reading === "tables" ? `${AT_LIMITS}, checked within 5%.` : "With the defaults, which follow the report's text. All misses: our catches are higher."} Columns are the low ceiling and the low/normal breakpoint.`,
+      note: `${reading === "tables" ? `${AT_LIMITS}, checked within 5%.` : "With the normal draws of the report's text. All misses: our catches are higher."} Columns are the low ceiling and the low/normal breakpoint.`,
       rows: () =>
         catches(
           4,
@@ -212,6 +213,12 @@ export default [
     note: `${AS_TEXT} Three critical breakpoints are shown.`,
     rows: () => methodOne("text", (row) => [1000, 10_000, 25_000].includes(row.tried)),
   },
+  {
+    title: `Coho breakpoints: Method 1, ${READINGS.defaults.title}`,
+    source: `${SOURCE}, Skagit Tables 5 to 9`,
+    note: `${AT_LIMITS}, and Method 1's forecast at the "low ceiling", which tests the rule that is adopted. Not held to the tables. Three critical breakpoints are shown.`,
+    rows: () => methodOne("defaults", (row) => [1000, 10_000, 25_000].includes(row.tried)),
+  },
   ...["tables", "text"].flatMap((reading) =>
     Object.keys(MEASURES).map((measure) => ({
       title: `Coho breakpoints: Method 1, every row, ${measure}, ${READINGS[reading].title}`,
@@ -229,7 +236,7 @@ export default [
       const peak = async (table, name) => highestCatch(await curveFor(table, name)).tried;
       const critical = async (reading) => lowestWithin(await curveFor(7, "cyclic", reading), 0.05).tried;
       const low = nearlyHighest(await curveFor(3, "random"));
-      const normal = nearlyHighest(await curveFor(4, "random 30 25000"));
+      const normal = nearlyHighest(await curveFor(4, "random 30 25000", "defaults"));
       return [
         compared("Low/normal breakpoint, fixed survival", 25_000, await peak(2, "fixed"), 0),
         compared("Low/normal breakpoint, random survival", 25_000, await peak(2, "random"), 0),
@@ -240,6 +247,7 @@ export default [
         compared("Normal rates of like catch, from", 0.55, normal[0].tried, 2, 0),
         compared("Normal rates of like catch, to", 0.75, normal.at(-1).tried, 2, 0),
         compared("Method 1 at 5%, cyclic survival, as the text says", 12_000, await critical("text"), 0),
+        compared("Method 1 at 5%, cyclic survival, with the defaults", 12_000, await critical("defaults"), 0),
         compared("Method 1 at 5%, cyclic survival, as the tables behave", 12_000, await critical("tables"), 0, 0),
         compared(
           "Method 2 at 5%",

@@ -32,6 +32,7 @@ export const STOCKS: readonly BuiltInStock[] = [
     smoltsPerSpawnerSd: 8.85,
     lowestSlope: 28,
     highestSlope: 113,
+    slopeDraws: "at the limits",
     startingEscapement: 30_000,
     instability: 7574,
     instabilityShare: 0.05,
@@ -41,7 +42,7 @@ export const STOCKS: readonly BuiltInStock[] = [
     maximumRate: 0.91,
     lowestEscapement: 16_000,
     assumed:
-      "The report gives no starting escapement or low survival SD for the Skagit. The first is assumed; the second is the other two stocks'. Smolts per spawner is drawn as the report's text says; its tables match draws at the limits, which give less catch and more instability.",
+      "The report gives no starting escapement or low survival SD for the Skagit. The first is assumed; the second is the other two stocks'. Smolts per spawner is drawn at its limits, which reproduces the report's tables; the normal draws of its text give more catch and less instability.",
   },
   {
     ...SHARED,

@@ -77,7 +77,7 @@ const stockFields = {
   lowestSlope: slopeLimit("lowest").optional(),
   highestSlope: slopeLimit("highest").optional(),
   slopeDraws: choice("smolts per spawner draws", SLOPE_DRAWS, {
-    help: "Normal follows the report's text. At the limits gives each future the lowest or the highest, which reproduces its Skagit Tables 4 to 9.",
+    help: "Normal follows the report's text. At the limits gives each future the lowest or the highest, which reproduces its Skagit tables and is the built-in Skagit's.",
   }).optional(),
   instabilityShare: rate("instability share", {
     help: "Makes the point of instability uncertain: this share of smolt capacity times long-term survival.",
