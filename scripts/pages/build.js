@@ -44,6 +44,6 @@ for (const file of readdirSync(DOCS, { recursive: true }).filter((name) => name.
 }
 cpSync(join(DOCS, "images"), join(SITE, "help", "images"), { recursive: true });
 cpSync(new URL("manual.css", import.meta.url), join(SITE, "help", "manual.css"));
-cpSync(join(ROOT, "manifest.xml"), join(SITE, "manifest.xml"));
+for (const file of ["manifest.xml", "LICENSE"]) cpSync(join(ROOT, file), join(SITE, file));
 write("index.html", htmlPage(frontPage(), ""));
 for (const analysis of ANALYSES) write(`templates/${analysis.name}.xlsx`, await writeXlsx([template(analysis)]));

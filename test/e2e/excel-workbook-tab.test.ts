@@ -72,6 +72,10 @@ describeInBrowser("the Workbook tab", () => {
     async function check(state) {
       for (const [theme, media] of Object.entries(THEMES)) {
         await page.emulateMedia({ colorScheme: "light", forcedColors: "none", ...media });
+        // The page hears of the change in its next frame.
+        await page.evaluate(
+          () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+        );
         if (process.env.SCREENSHOTS)
           await page.screenshot({ path: `${process.env.SCREENSHOTS}/workbook-${state}-${theme}.png` });
         expect([await pane.violations(), await pane.overflowing()], `${state}, ${theme}`).toEqual([[], []]);

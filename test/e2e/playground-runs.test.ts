@@ -51,7 +51,7 @@ describeInBrowser("runs in the playground", () => {
     const results = [];
     for (const workers of [1, 2, 0]) {
       const { page, pane, sheet, beside } = await openViability(`?workers=${workers}`);
-      await sheet.set(beside("iterations"), 1000);
+      await sheet.set(beside("iterations"), 3500); // several chunks, so that two workers share them
       const values = await sheet.readSheet(await pane.run());
       results.push(values.flat().filter((cell) => typeof cell === "number"));
       expect(page.workers()).toHaveLength(workers);

@@ -72,12 +72,12 @@ test("decided values stand, and each critical method gives its own answer", asyn
   });
   const options = [
     ["critical method", 1],
-    ["critical risk", 0.55],
+    ["critical risk", 0.49],
   ];
   const found = (await search("Skagit", null, options))["critical breakpoint"];
   const curve = (await spill("BREAK.CURVE", "Skagit", "critical breakpoint", null, [...QUICK, ...options])).slice(1);
-  expect(curve.find(([tried]) => tried === found)[5]).toBeLessThanOrEqual(0.55);
-  expect(curve.find(([tried]) => tried === found - 1000)[5]).toBeGreaterThan(0.55);
+  expect(curve.find(([tried]) => tried === found)[5]).toBeLessThanOrEqual(0.49);
+  expect(curve.find(([tried]) => tried === found - 1000)[5]).toBeGreaterThan(0.49);
 });
 
 test("bad arguments are refused with the fix", async () => {
