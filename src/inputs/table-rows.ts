@@ -11,7 +11,7 @@ const TOTAL_OF_YEARS =
 const STATISTIC =
   /^(median|min(imum)?|max(imum)?|sd|std\.? ?dev\.?|cv|n|count|geo(metric)? ?mean|(\d+-y(ea)?r )?(total|mean|average|avg\.?)\b.*)\s*:?$/i;
 const UNIT =
-  /^(\(.*\)|\[.*\]|units?|%|#|fish|adults|days|years?|yr|count|numbers?( of .*)?|no\.( of .*)?|per .*|percent|fraction|proportion|thousands.*|millions.*)$/i;
+  /^(\(.*\)|\[.*\]|-+|units?|%|#|fish|adults|days|years?|yr|count|numbers?( of .*)?|no\.( of .*)?|per .*|percent|fraction|proportion|thousands.*|millions.*)$/i;
 
 export interface RowOptions {
   /** A row with one cell cannot be data. */

@@ -30,7 +30,7 @@ const HABITS = {
     header,
     ...body.map(([y, s, h]) => [`${y}`, `${s.toLocaleString("en-US")}*`, h === null ? "--" : `${h * 100}%`]),
   ],
-  "a row of units": ([header, ...body]) => [header, [null, "(fish)", "fraction"], ...body],
+  "a row of units": ([header, ...body]) => [header, ["-", "(fish)", "fraction"], ...body],
   "totals and notes": (grid) => [
     ...grid,
     ["Total", 17_100],
