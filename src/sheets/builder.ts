@@ -13,6 +13,7 @@ import {
 
 /** Widths are in characters. */
 const PAGE_WIDTH = 140;
+const TEXT_WIDTH = 135;
 const FIRST_COLUMN = 24;
 const COLUMN = 11;
 const WIDEST_COLUMN = 44;
@@ -170,6 +171,8 @@ export class SheetBuilder {
   finish(name: string): SheetPlan {
     const charts = this.placeCharts();
     const edge = Math.max(this.columnAfter(0, PAGE_WIDTH), ...charts.map(({ area }) => area.column + area.columns));
+    // Text stops short of the page, so that on a laptop it can be read beside the pane.
+    const textEdge = this.columnAfter(0, TEXT_WIDTH) - 1;
     const merges: Area[] = [];
     const heights = new Map<number, number>();
     for (const { row, column, text, style, toEdge } of this.wrapped) {
@@ -177,7 +180,7 @@ export class SheetBuilder {
         row,
         column,
         rows: 1,
-        columns: toEdge ? Math.max(edge, this.columnAfter(column, 50)) - column : 1,
+        columns: toEdge ? Math.max(textEdge, this.columnAfter(column, 50)) - column : 1,
       };
       if (toEdge) {
         merges.push(area);
