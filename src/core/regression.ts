@@ -2,7 +2,7 @@
 import { inverse, Matrix, QrDecomposition } from "ml-matrix";
 import { NoAnswerError } from "./errors.ts";
 import { findMinimum } from "./solve.ts";
-import { correlation, evenlySpaced, sum } from "./statistics.ts";
+import { correlation, dot, evenlySpaced, sum } from "./statistics.ts";
 
 /** A row of predictors for each observation. For an intercept, put a 1 in every row. */
 export type Design = readonly (readonly number[])[];
@@ -23,8 +23,6 @@ export interface Ar1Regression extends Regression {
   readonly autocorrelation: number;
   readonly autocorrelationError: number;
 }
-
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, i) => value * b[i]!));
 
 const residualsOf = (design: Design, response: readonly number[], coefficients: readonly number[]): number[] =>
   design.map((row, i) => response[i]! - dot(row, coefficients));

@@ -6,6 +6,12 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
+  return total;
+}
+
 export const mean = (values: Numbers): number => sum(values) / values.length;
 
 export const geometricMean = (values: Numbers): number => Math.exp(mean(Array.from(values, Math.log)));

@@ -1,5 +1,6 @@
 // Says what became of every RMIS recovery, so that none is dropped unseen.
-import { type Fate, groupBy, restoredTagCode, type TagJoin, type TagTally } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
+import { type Fate, restoredTagCode, type TagJoin, type TagTally } from "../../core/cohorts/index.ts";
 import { sum } from "../../core/statistics.ts";
 import { counted, listed, percent, whole } from "../../core/wording.ts";
 import { FORMATS, type Table, table } from "../../report/index.ts";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../core/collections.ts";
 import {
-  groupBy,
   IncidentalRules,
   reconstructStock,
   type Recovery,

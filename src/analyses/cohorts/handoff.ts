@@ -1,4 +1,5 @@
-import { type Fishery, groupBy, type StockCohorts } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
+import type { Fishery, StockCohorts } from "../../core/cohorts/index.ts";
 import { sum } from "../../core/statistics.ts";
 import { COHORT_HEADINGS, DEATH_HEADINGS, FISHERY_HEADINGS } from "../../inputs/fishery-indices/tables.ts";
 import type { Cell } from "../../inputs/index.ts";

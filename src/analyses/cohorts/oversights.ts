@@ -1,5 +1,6 @@
 // Inputs that are legal, but more often a slip than meant, and that move the rates.
-import { entry, groupBy, type StockCohorts, yearOf } from "../../core/cohorts/index.ts";
+import { entry, groupBy } from "../../core/collections.ts";
+import { type StockCohorts, yearOf } from "../../core/cohorts/index.ts";
 import { counted, listed, percent } from "../../core/wording.ts";
 import type { CohortResults } from "./analyse.ts";
 import type { CohortInputs } from "./sections.ts";

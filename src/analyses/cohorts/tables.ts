@@ -1,10 +1,10 @@
+import { groupBy } from "../../core/collections.ts";
 import {
   averageSurvival,
   type Brood,
   type BroodAge,
   broodSurvival,
   exploitation,
-  groupBy,
   impactRate,
   type IncidentalDeaths,
   type Removal,

@@ -1,5 +1,5 @@
 // The ratio-of-means index of every fishery, and the SPFI of those that have catches.
-import { groupBy } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
 import {
   type BaseComparison,
   isWithin,

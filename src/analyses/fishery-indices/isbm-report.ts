@@ -1,5 +1,5 @@
 // Each stock's ISBM index in each party's fisheries, against the general and additional obligations.
-import { groupBy } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
 import {
   type BaseComparison,
   isbmIndex,

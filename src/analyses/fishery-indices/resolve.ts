@@ -1,5 +1,5 @@
 // Ties the sections together by their names of stocks, fisheries, indices and strata.
-import { groupBy } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
 import {
   type Deaths,
   type FishedCohort,

@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/collections.ts";
 import * as model from "../../core/forecast/index.ts";
 import { counted, exactPercent } from "../../core/wording.ts";
 import { type Column, FORMATS, type Table, table, type TableCell } from "../../report/index.ts";
@@ -109,11 +110,9 @@ export const fitTable = (age: model.AgeForecast): Table =>
 /** Models that share their years share a row. */
 export function yearsTable({ ages }: Outcome): Table {
   const rows = ages.flatMap((age) => {
-    const groups = new Map<string, model.Trial[]>();
-    for (const trial of age.trials) {
-      const key = [model.MODELS[trial.model].predictor, model.droppedText(trial), trial.obstacle].join();
-      groups.set(key, [...(groups.get(key) ?? []), trial]);
-    }
+    const groups = groupBy(age.trials, (trial) =>
+      [model.MODELS[trial.model].predictor, model.droppedText(trial), trial.obstacle].join(),
+    );
     return [...groups.values()].map((trials) => {
       const trial = trials[0]!;
       const names = trials.map(({ model: name }) => name).join(", ");

@@ -1,6 +1,7 @@
+import { groupBy } from "../collections.ts";
 import { normalCdf } from "../distributions.ts";
 import { ModelError } from "../errors.ts";
-import { groupBy, type Recovery } from "./recoveries.ts";
+import type { Recovery } from "./recoveries.ts";
 
 export interface EncounterRates {
   /** Share of the fish encountered that are of legal size. */

@@ -1,8 +1,8 @@
 // What is read off reconstructed cohorts: exploitation, spawner reduction, survival and where the deaths fell.
+import { groupBy } from "../collections.ts";
 import { spawnerReductionRate } from "../spawner-reduction/index.ts";
 import { mean, sum } from "../statistics.ts";
 import { unfishedRuns } from "./brood.ts";
-import { groupBy } from "./recoveries.ts";
 import { type Brood, type StockCohorts, type StockPlan, taggedRecoveries } from "./stock.ts";
 
 export interface Exploitation {

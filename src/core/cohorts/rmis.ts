@@ -1,14 +1,7 @@
 // Joins recoveries to releases as the Regional Mark Information System keeps them (exchange format 4.1).
+import { entry } from "../collections.ts";
 import { ModelError } from "../errors.ts";
-import {
-  entry,
-  type Fishery,
-  type FisheryType,
-  isAtSea,
-  oceanAge,
-  type Recovery,
-  takesImmatureFish,
-} from "./recoveries.ts";
+import { type Fishery, type FisheryType, isAtSea, oceanAge, type Recovery, takesImmatureFish } from "./recoveries.ts";
 
 export interface Release {
   readonly tagCode?: string;

@@ -1,4 +1,5 @@
 // Every brood of one stock, from its recoveries.
+import { groupBy } from "../collections.ts";
 import { mean, sum } from "../statistics.ts";
 import { adultEquivalents, survivalAt } from "./adult-equivalents.ts";
 import {
@@ -15,7 +16,7 @@ import {
   NO_INCIDENTAL_DEATHS,
   totalIncidental,
 } from "./incidental.ts";
-import { groupBy, type Recovery, takesImmatureFish, yearOf } from "./recoveries.ts";
+import { type Recovery, takesImmatureFish, yearOf } from "./recoveries.ts";
 
 export interface StockPlan {
   readonly name: string;

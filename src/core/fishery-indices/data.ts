@@ -1,4 +1,4 @@
-import { groupBy } from "../cohorts/index.ts";
+import { groupBy } from "../collections.ts";
 import { mean, sum } from "../statistics.ts";
 
 export interface Deaths {

@@ -1,4 +1,5 @@
 // The Sacramento Harvest Model's parameters from a fishery's history (NOAA 2014, section 3.3).
+import { groupBy } from "../collections.ts";
 import { ModelError } from "../errors.ts";
 import { FISHERIES, fisheryIndex, type FisheryParameters, hasMooching } from "../ocean-fisheries/index.ts";
 import { mean, sum } from "../statistics.ts";
@@ -51,11 +52,9 @@ function abundanceFinder(abundances: readonly Abundances[]): AbundanceOf {
   };
 }
 
-function groupedByYear(records: readonly FisheryRecord[]): FisheryRecord[][] {
-  const years = new Map<number, FisheryRecord[]>();
-  for (const record of records) years.set(record.year, [...(years.get(record.year) ?? []), record]);
-  return [...years.values()];
-}
+const groupedByYear = (records: readonly FisheryRecord[]): FisheryRecord[][] => [
+  ...groupBy(records, ({ year }) => year).values(),
+];
 
 /** Eq. 13 and 14, over the years in which the whole catch is known by stock unit. */
 function proportionOf(records: readonly FisheryRecord[], year: number, abundanceOf: AbundanceOf): number | undefined {

@@ -1,4 +1,5 @@
 // What the solver chooses, and how the full model scores a choice. Days and effort are by fishery.
+import { dot } from "../statistics.ts";
 import {
   daysInMonth,
   effortOfDays,
@@ -105,10 +106,4 @@ export function* dayProblem({ model, base, cells, maximise, limits }: SolverInpu
       return { catchValue: catchValue(outcome), spare: spareFish(judgeSeason(outcome, limits)) };
     },
   };
-}
-
-export function dot(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
-  return total;
 }

@@ -1,9 +1,9 @@
 // The season as a linear program near one level of effort, solved by yalps.
 import { type Constraint, solve } from "yalps";
 import { zeroByFishery } from "../ocean-fisheries/index.ts";
-import { sum } from "../statistics.ts";
+import { dot, sum } from "../statistics.ts";
 import { type AreaGroup, clash, type Ordering, type Pattern } from "./area-groups.ts";
-import { type DayProblem, dot } from "./day-problem.ts";
+import { type DayProblem } from "./day-problem.ts";
 
 /** The full model as straight lines in each fishery's effort, true at `effort`. */
 export interface Slopes {

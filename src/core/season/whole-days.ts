@@ -1,11 +1,11 @@
 // Branch and bound over each group's whole-day patterns. At the linear program's prices every pattern has a loss: how
 // far its value, less the price of its fish, is below its group's best. A season falls short of the program by its
 // losses plus the price of the fish it leaves unused, so only patterns with small losses can be part of a better one.
-import { sum } from "../statistics.ts";
+import { dot, sum } from "../statistics.ts";
 import type { Steps } from "../task.ts";
 import { type AreaGroup, type Ordering, patternAt } from "./area-groups.ts";
 import type { BestSoFar } from "./best-so-far.ts";
-import { type DayProblem, dot } from "./day-problem.ts";
+import { type DayProblem } from "./day-problem.ts";
 import type { Slopes } from "./linear-program.ts";
 
 export interface WholeDaySearch {

@@ -1,5 +1,6 @@
 // Shortens an RMIS download to the rows that an input sheet needs.
-import { entry, restoredTagCode } from "../../core/cohorts/index.ts";
+import { entry } from "../../core/collections.ts";
+import { restoredTagCode } from "../../core/cohorts/index.ts";
 import type { Cell, Grid, Values } from "../index.ts";
 import { rmisRecoveryFields } from "./recoveries.ts";
 

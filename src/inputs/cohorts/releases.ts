@@ -1,4 +1,5 @@
-import { groupBy, type Release, tagKey } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
+import { type Release, tagKey } from "../../core/cohorts/index.ts";
 import { amount, derivedFrom, type Shape, table, text, type Values } from "../index.ts";
 import { broodYear, stock } from "./fields.ts";
 import { tagCode } from "./recoveries.ts";

@@ -1,5 +1,6 @@
 // Release and recovery downloads from RMIS, as comma-separated text with a header.
-import { entry, restoredTagCode } from "../../core/cohorts/index.ts";
+import { entry } from "../../core/collections.ts";
+import { restoredTagCode } from "../../core/cohorts/index.ts";
 import { counted } from "../../core/wording.ts";
 import { Headings } from "../headings.ts";
 import { type Cell, type Field, type Fields, type Grid, labelKey, type Values } from "../index.ts";

@@ -1,5 +1,5 @@
 // The small files that go with HRJ files: stocks (STF), catch (CAT) and the list of fisheries.
-import { groupBy } from "../../core/cohorts/index.ts";
+import { groupBy } from "../../core/collections.ts";
 import { counted } from "../../core/wording.ts";
 import { type Cell, flag, type Grid, labelKey, shown, wholeNumber } from "../index.ts";
 import { refuseLine, valueOnLine, wordsByLine } from "../text-lines.ts";
