@@ -6,6 +6,3 @@ export const studentCdf = (t: number, degreesOfFreedom: number): number => jStat
 export const studentQuantile = (p: number, degreesOfFreedom: number): number => jStat.studentt.inv(p, degreesOfFreedom);
 export const chiSquareQuantile = (p: number, degreesOfFreedom: number): number =>
   jStat.chisquare.inv(p, degreesOfFreedom);
-export const fQuantile = (p: number, numerator: number, denominator: number): number =>
-  jStat.centralF.inv(p, numerator, denominator);
-export const logGamma = (x: number): number => jStat.gammaln(x);

@@ -17,12 +17,14 @@ export function areaAddress({ row, column, rows, columns }: Area): string {
 /** For people: `Viability inputs!C7`. */
 export const locationText = (location: Location): string => `${location.sheet}!${cellAddress(location)}`;
 
+/** A sheet's name as a reference writes it: `'Bob''s data'`. */
+export const quotedSheet = (sheet: string): string => `'${sheet.replaceAll("'", "''")}'`;
+
 /** For formulas and APIs: `'Viability inputs'!C7:C9`. */
-export const sheetReference = (sheet: string, area: Area): string =>
-  `'${sheet.replaceAll("'", "''")}'!${areaAddress(area)}`;
+export const sheetReference = (sheet: string, area: Area): string => `${quotedSheet(sheet)}!${areaAddress(area)}`;
 
 export const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
+export const SHEET_COLUMNS = 16_384;
 
 const columnNumber = (letters: string): number =>
   [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) - 1;

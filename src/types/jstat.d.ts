@@ -4,8 +4,6 @@ declare module "jstat" {
     normal: { cdf(x: number, mean: number, sd: number): number; inv(p: number, mean: number, sd: number): number };
     studentt: { cdf(x: number, df: number): number; inv(p: number, df: number): number };
     chisquare: { inv(p: number, df: number): number };
-    centralF: { inv(p: number, df1: number, df2: number): number };
-    gammaln(x: number): number;
   };
   export default jStat;
 }

@@ -1,20 +1,9 @@
-import { ModelError } from "../../core/errors.ts";
-import { checkScenario, type Comparison, type Population } from "../../core/viability/index.ts";
-import {
-  derivedFrom,
-  field,
-  labelKey,
-  present,
-  type Problems,
-  settings,
-  shown,
-  suggestion,
-  table,
-  text,
-} from "../../inputs/index.ts";
+import { checkScenario, type Comparison } from "../../core/viability/index.ts";
+import { derivedFrom, field, present, type Problems, settings, shown, table, text } from "../../inputs/index.ts";
 import {
   basisField,
   conventionFields,
+  findPopulation,
   populationGrid,
   productionFields,
   riskLimitField,
@@ -69,19 +58,6 @@ export const sections = {
 } as const;
 
 export type Inputs = InputsOf<typeof sections>;
-
-export function findPopulation(populations: readonly Population[], name: string, subject: object, key: string): number {
-  const index = populations.findIndex((population) => labelKey(population.name) === labelKey(name));
-  if (index >= 0) return index;
-  throw new ModelError(
-    `${shown(name)} is not one of the populations. ${suggestion(
-      name,
-      populations.map((population) => population.name),
-    )}`,
-    subject,
-    key,
-  );
-}
 
 export function toComparison({ populations: given, rules, settings: chosen, draws }: Inputs): Comparison {
   const owners = new Map<string, number>();

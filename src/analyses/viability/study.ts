@@ -11,8 +11,9 @@ import {
   type Population,
   type Strategy,
 } from "../../core/viability/index.ts";
+import { findPopulation } from "../../inputs/viability/index.ts";
 import { FORMATS } from "../../report/index.ts";
-import { findPopulation, type Inputs, toComparison } from "./inputs.ts";
+import { type Inputs, toComparison } from "./inputs.ts";
 
 export interface Measure {
   readonly key: "risk" | "shortRisk" | "medianSpawners" | "harvest" | "effectiveRate";

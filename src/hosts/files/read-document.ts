@@ -2,7 +2,7 @@
 import { type CellObject, SSF, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import type { Unzipped } from "fflate";
 import { listed } from "../../core/wording.ts";
-import { parseReference, SHEET_ROWS } from "../../inputs/address.ts";
+import { parseReference, SHEET_COLUMNS, SHEET_ROWS } from "../../inputs/address.ts";
 import type { Position } from "../../inputs/index.ts";
 import { freeSheetName } from "../../sheets/names.ts";
 import {
@@ -38,7 +38,6 @@ export interface OpenedDocument {
   readonly notes: readonly string[];
 }
 
-const SHEET_COLUMNS = 16_384;
 const { get_table: builtInFormats } = SSF as { get_table: () => Record<string, string> };
 const LOST_FROM_BOOK = {
   Macros: /vbaProject/,

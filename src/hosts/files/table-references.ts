@@ -1,5 +1,5 @@
 // References such as Broods[Spawners] as plain cells, for a spreadsheet that has no tables.
-import { areaAddress } from "../../inputs/address.ts";
+import { areaAddress, quotedSheet } from "../../inputs/address.ts";
 import type { Area } from "../../inputs/index.ts";
 import { outsideQuotes } from "./document.ts";
 import type { ExcelTable } from "./workbook-archive.ts";
@@ -12,7 +12,7 @@ const REFERENCE = new RegExp(
 );
 
 export const fixedReference = (sheet: string, area: Area): string =>
-  `'${sheet.replaceAll("'", "''")}'!${areaAddress(area).replace(/[A-Z]+|\d+/g, "$$$&")}`;
+  `${quotedSheet(sheet)}!${areaAddress(area).replace(/[A-Z]+|\d+/g, "$$$&")}`;
 
 function areaOf(
   { area, headerRows, totalsRows, columns }: ExcelTable,

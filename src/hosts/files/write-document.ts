@@ -1,5 +1,6 @@
 // A whole workbook as the bytes of an .xlsx file.
 import * as library from "wasm-xlsxwriter";
+import { quotedSheet } from "../../inputs/address.ts";
 import { type Cell, isErrorCell } from "../../inputs/index.ts";
 import { placeChart } from "./chart-places.ts";
 import { type CellStyle, type DocumentSheet, eachCell, type WorkbookDocument } from "./document.ts";
@@ -106,10 +107,7 @@ export function writeDocument({ sheets, names, active }: WorkbookDocument): Prom
         if (sheet.name === active) native.setActive(true);
       });
       for (const { name, reference, scope } of names)
-        workbook.defineName(
-          scope ? `'${scope.replaceAll("'", "''")}'!${name}` : name,
-          `=${withMarkedVariables(reference)}`,
-        );
+        workbook.defineName(scope ? `${quotedSheet(scope)}!${name}` : name, `=${withMarkedVariables(reference)}`);
     },
     (amend) => {
       sheets.forEach((_, i) => amend(`xl/worksheets/sheet${i + 1}.xml`, typeResults));

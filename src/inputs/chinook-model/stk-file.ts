@@ -2,7 +2,8 @@
 // rates for each fishery. Every line of numbers holds ages 2 to 5.
 import { AGE_COUNT, AGES } from "../../core/chinook-model/index.ts";
 import { counted } from "../../core/wording.ts";
-import { type Grid, InputError, shown } from "../index.ts";
+import { type Grid, shown } from "../index.ts";
+import { refuseLine } from "../text-lines.ts";
 import { HIGHEST_BASE_RATE } from "./base-period.ts";
 
 interface Line {
@@ -27,45 +28,39 @@ const OPENING_LINES = [
 ];
 const RATE_LINE = { what: "base-period rate", most: HIGHEST_BASE_RATE };
 
-function refuse(file: string, line: number, message: string): never {
-  throw new InputError([{ message, place: { text: `${file}, line ${line}` } }]);
-}
-
 function splitStocks(file: string, lines: readonly Line[]): StockLines[] {
   const stocks: StockLines[] = [];
   for (const line of lines) {
     const code = line.words[0]!;
     if (line.words.length === 1 && CODE.test(code)) {
       const earlier = stocks.find((stock) => stock.code === code);
-      if (earlier) refuse(file, line.number, `stock ${code} is on line ${earlier.heading.number} too. Keep one.`);
+      if (earlier)
+        refuseLine({ file, number: line.number }, `stock ${code} is on line ${earlier.heading.number} too. Keep one.`);
       stocks.push({ heading: line, code, lines: [] });
     } else if (!stocks.at(-1)?.lines.push(line)) {
-      refuse(
-        file,
-        line.number,
+      refuseLine(
+        { file, number: line.number },
         `an STK file opens with a stock's code, such as AKS, but this has ${shown(line.words.join(" "))}. Is it the right file?`,
       );
     }
   }
-  if (stocks.length === 0) refuse(file, 1, "the file is empty.");
+  if (stocks.length === 0) refuseLine({ file, number: 1 }, "the file is empty.");
   return stocks;
 }
 
 function numbersOn(file: string, { number, words }: Line, code: string, position: number): number[] {
   const { what, most } = OPENING_LINES[position] ?? RATE_LINE;
   if (words.length !== AGE_COUNT) {
-    refuse(
-      file,
-      number,
+    refuseLine(
+      { file, number },
       `stock ${code} needs a ${what} for each of ages 2 to 5, but this line has ${counted(words.length, "value")}. The file is cut short, or is not an STK file.`,
     );
   }
   return words.map((word) => {
     const value = NUMBER.test(word) ? Number(word.replace(/D/i, "E")) : NaN;
     if (!(value >= 0 && value <= most))
-      refuse(
-        file,
-        number,
+      refuseLine(
+        { file, number },
         `${shown(word)} cannot be a ${what} of stock ${code}. The file is damaged, or a line is missing above this one.`,
       );
     return value;
@@ -77,7 +72,7 @@ function refuseCutNumber(file: string, text: string, { number, words }: Line): v
   const exponent = (word: string): number => /[ED].*/i.exec(word)?.[0].length ?? 0;
   const [last, others] = [words.at(-1)!, words.slice(0, -1)];
   if (/\S$/.test(text) && others.length > 0 && others.every((word) => exponent(word) > exponent(last))) {
-    refuse(file, number, `the file ends in the middle of the number ${shown(last)}. It is cut short.`);
+    refuseLine({ file, number }, `the file ends in the middle of the number ${shown(last)}. It is cut short.`);
   }
 }
 
@@ -95,9 +90,8 @@ function refuseUneven(file: string, stocks: readonly StockLines[]): void {
       lines.length > usual
         ? "A line is repeated, or a stock's code is missing."
         : "The file is cut short, or a line is missing.";
-    refuse(
-      file,
-      (lines[usual] ?? lines.at(-1) ?? heading).number,
+    refuseLine(
+      { file, number: (lines[usual] ?? lines.at(-1) ?? heading).number },
       `stock ${code}, from line ${heading.number}, has ${counted(lines.length, "line")} of numbers, but ${needs}. ${cause}`,
     );
   }

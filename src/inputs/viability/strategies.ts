@@ -30,6 +30,20 @@ export interface StrategyDefaults {
   readonly medianSurvival: number | undefined;
 }
 
+/** The index of the population with this name. Any other name is refused at the cell that `subject` and `key` give. */
+export function findPopulation(populations: readonly Population[], name: string, subject: object, key: string): number {
+  const index = populations.findIndex((population) => labelKey(population.name) === labelKey(name));
+  if (index >= 0) return index;
+  throw new ModelError(
+    `${shown(name)} is not one of the populations. ${suggestion(
+      name,
+      populations.map((population) => population.name),
+    )}`,
+    subject,
+    key,
+  );
+}
+
 const populationOf = (entry: StrategyEntry): string | undefined => entry.rows[0]?.population;
 
 /** Entries that are parts of one rule, each for its own population, share that rule's name. */
@@ -89,13 +103,7 @@ function toStrategy(
         part,
         "population",
       );
-    if (!names.some((known) => labelKey(known) === labelKey(whose))) {
-      throw new ModelError(
-        `${shown(whose)} is not one of the populations. ${suggestion(whose, names)}`,
-        part,
-        "population",
-      );
-    }
+    findPopulation(populations, whose, part, "population");
   }
   const general = parts.find((part) => populationOf(part) === undefined);
   const rules = names.map(

@@ -1,7 +1,7 @@
 // The sheet that holds frozen formulas. It is plain cells, which every spreadsheet program keeps.
 // A formula's place, and each range that it reads, is also held in a native =ROWS(...) formula. Whatever program
 // renames a sheet or inserts a row keeps those up to date, and restoring reads the new addresses from them.
-import { locationText, sheetReference } from "../../inputs/address.ts";
+import { locationText, quotedSheet, sheetReference } from "../../inputs/address.ts";
 import type { Cell, Grid } from "../../inputs/index.ts";
 import { SheetBuilder } from "../builder.ts";
 import type { SheetPlan } from "../plan.ts";
@@ -35,7 +35,7 @@ export interface FrozenFormula {
 const referencesIn = (formula: string): Extract<Token, { kind: "reference" }>[] =>
   tokensOf(formula).filter((token) => token.kind === "reference");
 
-const onSheet = (sheet: string, token: Token): string => `'${sheet.replaceAll("'", "''")}'!${addressIn(token)}`;
+const onSheet = (sheet: string, token: Token): string => `${quotedSheet(sheet)}!${addressIn(token)}`;
 
 export function recordSheet(blocks: readonly FormulaBlock[]): SheetPlan {
   const sheet = new SheetBuilder();

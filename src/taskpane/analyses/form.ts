@@ -3,7 +3,7 @@ import type { Analysis } from "../../analyses/define.ts";
 import type { Blocks } from "../../analyses/read.ts";
 import { SWEEP_KEY, sweepSection } from "../../analyses/sweep/section.ts";
 import { listed } from "../../core/wording.ts";
-import { parseReference } from "../../inputs/address.ts";
+import { parseReference, quotedSheet } from "../../inputs/address.ts";
 import type { Correction } from "../../inputs/corrections.ts";
 import {
   type Block,
@@ -13,6 +13,7 @@ import {
   type Problem,
   Problems,
   problemsOf,
+  refusal,
   Source,
 } from "../../inputs/index.ts";
 import { readInputSheet } from "../../sheets/read-input-sheet.ts";
@@ -52,7 +53,7 @@ export const EMPTY_FORM: Form = {
 export function onSheet(sheet: string, reference: string): string {
   const parsed = parseReference(reference);
   if (!parsed || parsed.sheet !== undefined) return reference;
-  return `'${sheet.replaceAll("'", "''")}'!${reference.trim().replace(/^=/, "")}`;
+  return `${quotedSheet(sheet)}!${reference.trim().replace(/^=/, "")}`;
 }
 
 /** The sections that come from files. */
@@ -88,7 +89,7 @@ async function sheetBlocks(workbook: Workbook, analysis: Analysis, name: string)
   const sheet = readInputSheet(await workbook.readSheet(name));
   if (sheet?.analysis === analysis) return sheet.blocks;
   const message = `"${name}" has lost the grey line that marks it as ${analysis.title} inputs. Undo that, or insert a new input sheet.`;
-  throw new InputError([{ message }]);
+  throw refusal(message);
 }
 
 async function rangeBlocks(workbook: Workbook, analysis: Analysis, ranges: Form["ranges"]): Promise<Blocks> {
